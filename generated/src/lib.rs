@@ -1,0 +1,1 @@
+//! Messages and stubs of WS-Management, generated from the bundled schemas.

@@ -1,0 +1,1 @@
+//! The XSD and WSDL files that wsman bundles.

@@ -1,0 +1,1 @@
+//! Typed WS-Management and SOAP clients and services.
