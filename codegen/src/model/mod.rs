@@ -3,6 +3,8 @@
 //! Derivation, references and attribute groups are resolved by now, and nothing has a Rust name yet.
 
 mod content;
+pub mod resource;
+pub mod service;
 mod simple;
 
 pub use content::{Binding, Choice, Family, Field, Occurs, Order, Particle, Record, Term, ValueConstraint, Wildcard};
@@ -17,6 +19,10 @@ pub struct Model {
     pub types: Vec<TypeDef>,
     /// Indexed by [`ElementId`].
     pub elements: Vec<GlobalElement>,
+    /// From WSDL.
+    pub services: service::Services,
+    /// From CIM classes and `#[wsman_resource]`.
+    pub resources: resource::Resources,
 }
 
 macro_rules! id {

@@ -1,0 +1,4 @@
+//! Turns the model into Rust.
+
+mod resource;
+mod stubs;

@@ -1,0 +1,1 @@
+//! The `Resource` side of CIM classes.

@@ -1,0 +1,5 @@
+//! What makes a record a resource.
+
+/// The resources of the inputs.
+#[derive(Debug, Default)]
+pub struct Resources {}

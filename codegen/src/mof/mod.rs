@@ -1,0 +1,1 @@
+//! The MOF front end.

@@ -1,0 +1,1 @@
+//! The WSDL front end.

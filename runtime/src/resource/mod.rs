@@ -1,0 +1,1 @@
+//! What makes a type a WS-Management resource.

@@ -1,0 +1,1 @@
+//! SOAP envelopes, faults, endpoint references and the traits behind stubs.
