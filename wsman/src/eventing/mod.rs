@@ -1,0 +1,1 @@
+//! Subscriptions to events, for the subscriber and for the source.

@@ -1,0 +1,1 @@
+//! The vocabulary of WS-Management that the client and the service share.
