@@ -1,0 +1,13 @@
+//! Simple types as statics, which check text against their facets. Only generated code uses this.
+
+mod builtins;
+mod check;
+mod primitive;
+mod simple_type;
+mod value;
+mod white_space;
+
+pub use builtins::*;
+pub(crate) use primitive::Prefixes;
+pub use simple_type::SimpleType;
+pub use white_space::WhiteSpace;
