@@ -44,8 +44,12 @@ pub mod facets;
 pub(crate) mod float;
 mod fraction;
 mod integer;
+#[cfg(feature = "jiff")]
+mod jiff;
 pub(crate) mod names;
 mod pattern;
+#[cfg(feature = "serde")]
+mod serde;
 
 pub use binary::{Base64Binary, HexBinary};
 pub use calendar::{Date, DateTime, GDay, GMonth, GMonthDay, GYear, GYearMonth, Time, TimeZone};
