@@ -1,6 +1,45 @@
 //! The XML reader, writer and value types behind the code that wsman generates.
+//!
+//! It does no I/O and needs no executor. The `wsman` crate re-exports all of it; depend on this crate alone when
+//! you only read and write the types of an XSD.
 
+#[doc(hidden)]
+pub mod bind;
 pub mod cim;
+#[cfg(feature = "serde")]
+mod json;
+mod nil;
+mod open;
 pub mod resource;
 pub mod soap;
+mod text;
+pub mod xml;
 pub mod xsd;
+
+#[doc(inline)]
+pub use bind::{ReadOptions, Xml};
+pub use nil::{Nillable, NillableComplex};
+pub use open::{AnyType, Extensions};
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub use serde;
+pub use text::{List, Spelled};
+
+/// The traits whose methods generated types have.
+pub mod prelude {
+    pub use crate::Xml;
+}
+
+/// Includes the bindings that `wsman_codegen::Builder::generate` wrote under this name.
+///
+/// ```ignore
+/// mod idrac {
+///     wsman::include_bindings!("idrac");
+/// }
+/// ```
+#[macro_export]
+macro_rules! include_bindings {
+    ($name:literal) => {
+        ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/", $name, ".rs"));
+    };
+}

@@ -13,6 +13,8 @@ pub struct Record {
     pub is_abstract: bool,
     /// The content model for strict reading, where the fields do not show it: with [`Binding::Mixed`].
     pub grammar: Option<Particle>,
+    /// For a CIM class or method message, the element that it is. Such a record is read leniently.
+    pub cim_element: Option<XmlName>,
 }
 
 /// Whether the order of a record's children matters.
@@ -91,6 +93,8 @@ pub enum Binding {
     AnyElement(Wildcard),
     /// Undeclared attributes.
     AnyAttributes(Wildcard),
+    /// Undeclared children and attributes, and the real name of a CIM instance. It appears once.
+    Extensions,
 }
 
 /// The namespaces that a wildcard admits. The empty string stands for no namespace.

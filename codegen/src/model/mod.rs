@@ -162,6 +162,8 @@ pub enum TypeKind {
     Family(Family),
     /// A value that is text in XML.
     Simple(Simple),
+    /// A type that only resources have.
+    Cim(resource::CimKind),
 }
 
 /// The type of a field, without its optionality or repetition.
@@ -173,6 +175,8 @@ pub enum TypeRef {
     Defined(TypeId),
     /// A type that the runtime defines.
     Runtime(RuntimeType),
+    /// A value type of CIM.
+    Cim(resource::CimType),
 }
 
 /// The types of the runtime that are not built-in simple types.
@@ -186,6 +190,8 @@ pub enum RuntimeType {
     Attributes,
     /// Text or an untyped element, for [`Binding::Mixed`] content that declares no element.
     Node,
+    /// All that a CIM instance holds beyond its class, for [`Binding::Extensions`].
+    Extensions,
     /// An endpoint reference of either Addressing version.
     EndpointReference,
 }

@@ -1,0 +1,205 @@
+//! The state of reading one typed value.
+
+use std::borrow::Cow;
+
+use super::grammar::Child;
+use super::plan::Plan;
+use super::{Error, Place, Result};
+use crate::xml::reader::{Reader, Step};
+use crate::xml::{Element, ErrorKind, QName, display_name, trim};
+
+/// A document that is being read into typed values.
+pub struct Input<'a> {
+    pub(crate) reader: Reader<'a>,
+    pub(crate) strict: bool,
+    /// The text of the attribute, simple content or run of mixed content that a field is about to read.
+    pub(crate) held_text: Option<Cow<'a, str>>,
+    /// Stands in for that text when the element is empty.
+    pub(super) held_default: Option<&'static str>,
+    /// The attributes for an attribute wildcard, by their number in the tag.
+    pub(super) held_attributes: Vec<usize>,
+    /// Children that nested groups passed over, on their way to their element's wildcard.
+    pub(super) strays: Vec<Element>,
+    pub(super) held_element: Option<Element>,
+    /// A child is entered, and no field has taken it yet.
+    pub(super) child_waits: bool,
+    /// The element that is about to be read is nil, so only its attributes count.
+    pub(super) nil: bool,
+    /// A family has acted on the `xsi:type` of the element that is about to be read.
+    pub(super) type_chosen: bool,
+    pub(super) owner: Owner,
+    /// In strict mode, the children so far of each open element.
+    pub(super) children: Vec<Child>,
+}
+
+/// What nested groups need to know about the element that they are in.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Owner {
+    pub(super) plan: Option<&'static Plan>,
+    /// Some group between the element and the present one repeats.
+    pub(super) repeats: bool,
+    /// Where text stood that no field takes.
+    pub(super) stray_text: Option<usize>,
+    pub(super) has_children: bool,
+}
+
+impl<'a> Input<'a> {
+    pub(crate) fn new(reader: Reader<'a>, strict: bool) -> Self {
+        Self {
+            reader,
+            strict,
+            held_text: None,
+            held_default: None,
+            held_attributes: Vec::new(),
+            strays: Vec::new(),
+            held_element: None,
+            child_waits: false,
+            nil: false,
+            type_chosen: false,
+            owner: Owner::default(),
+            children: Vec::new(),
+        }
+    }
+
+    /// Goes to the next child without entering it, and says whether there is one.
+    #[inline]
+    pub(super) fn find_child(&mut self) -> Result<bool> {
+        loop {
+            match self.reader.step()? {
+                Step::Child => return Ok(true),
+                Step::End => return Ok(false),
+                Step::Text => self.pass_stray_text()?,
+            }
+        }
+    }
+
+    #[cold]
+    fn pass_stray_text(&mut self) -> Result {
+        let offset = self.reader.position();
+        if !trim(&self.reader.text()?).is_empty() {
+            self.owner.stray_text.get_or_insert(offset);
+        }
+        Ok(())
+    }
+
+    /// Makes sure that a child is entered and waits for a field, and says whether there is one.
+    pub(super) fn next_child(&mut self) -> Result<bool> {
+        if !self.child_waits && self.find_child()? {
+            self.reader.enter()?;
+            self.child_entered();
+        }
+        Ok(self.child_waits)
+    }
+
+    #[inline]
+    pub(super) fn child_entered(&mut self) {
+        self.child_waits = true;
+        self.owner.has_children = true;
+        if self.strict {
+            self.note_child();
+        }
+    }
+
+    fn note_child(&mut self) {
+        self.children.push(Child { name: self.reader.name(), offset: self.reader.start() });
+    }
+
+    /// Passes the waiting child, which no field takes.
+    pub(super) fn skip_child(&mut self) -> Result {
+        if self.strict {
+            return Err(self.unexpected_element());
+        }
+        self.child_waits = false;
+        self.reader.skip()
+    }
+
+    #[cold]
+    pub(super) fn unexpected_element(&self) -> Error {
+        let name = display_name(self.reader.namespace(), self.reader.local());
+        self.reader.error(ErrorKind::Unexpected, format_args!("the element {name} is not expected here"))
+    }
+
+    /// Takes the entered element untyped, and leaves it.
+    pub(crate) fn capture(&mut self) -> Result<Element> {
+        (self.nil, self.type_chosen) = (false, false);
+        match self.held_element.take() {
+            Some(element) => Ok(element),
+            None => Element::capture(&mut self.reader),
+        }
+    }
+
+    /// Whether the entered element has `xsi:nil="true"`.
+    #[inline]
+    pub(crate) fn is_nil(&self) -> Result<bool> {
+        let Some(attribute) = self.reader.xsi("nil") else { return Ok(false) };
+        match trim(&attribute.value) {
+            "true" | "1" => Ok(true),
+            "false" | "0" => Ok(false),
+            other => {
+                let message = format_args!("xsi:nil is {other:.40?}, not true or false");
+                Err(self.reader.error_at(attribute.offset, ErrorKind::Value, message))
+            }
+        }
+    }
+
+    /// Leaves the entered element, which is nil. Content in it would be lost, so it is an error.
+    #[inline]
+    pub(crate) fn leave_nil(&mut self, place: &Place) -> Result {
+        if self.strict && place.member.fixed {
+            return Err(self.reader.error(ErrorKind::Value, "an element with a fixed value cannot be nil"));
+        }
+        if !self.reader.at_end() {
+            let text = self.reader.text()?;
+            if !self.reader.at_end() || !(if self.strict { &*text } else { trim(&text) }).is_empty() {
+                return Err(self.reader.error(ErrorKind::Unexpected, "a nil element has content"));
+            }
+        }
+        self.reader.leave()
+    }
+
+    /// The type that the entered element names. One with an undeclared prefix is an error only in strict mode.
+    pub(crate) fn xsi_type(&self) -> Result<Option<QName>> {
+        let Some(attribute) = self.reader.xsi("type") else { return Ok(None) };
+        let text = trim(&attribute.value);
+        let (prefix, local) = text.split_once(':').unwrap_or(("", text));
+        match self.reader.resolve(prefix) {
+            None if self.strict => {
+                let message = format_args!("the prefix `{prefix}` in xsi:type is not declared");
+                Err(self.reader.error_at(attribute.offset, ErrorKind::Value, message))
+            }
+            namespace => Ok(Some(QName::new(namespace.unwrap_or_default(), local))),
+        }
+    }
+
+    /// In strict mode, refuses attributes on the entered element, whose type declares none.
+    #[inline]
+    pub(crate) fn refuse_attributes(&self) -> Result {
+        if !self.strict {
+            return Ok(());
+        }
+        let mut attributes = self.reader.attributes().iter();
+        attributes.position(|it| !it.is_hint()).map_or(Ok(()), |index| Err(self.unexpected_attribute(index)))
+    }
+
+    #[cold]
+    pub(super) fn unexpected_attribute(&self, index: usize) -> Error {
+        let attribute = &self.reader.attributes()[index];
+        let message = format_args!("the attribute {} is not expected here", self.reader.attribute_name(attribute));
+        self.reader.error_at(attribute.offset, ErrorKind::Unexpected, message)
+    }
+
+    /// All the content of the entered element, which must be text. It stays open.
+    #[inline]
+    pub(crate) fn simple_content(&mut self) -> Result<Cow<'a, str>> {
+        let text = self.reader.text()?;
+        if self.reader.at_end() { Ok(text) } else { Err(self.child_in_simple_content()) }
+    }
+
+    #[cold]
+    fn child_in_simple_content(&mut self) -> Error {
+        self.reader.enter().err().unwrap_or_else(|| {
+            let message = format_args!("expected text, found the element {}", self.reader.local());
+            self.reader.error(ErrorKind::Unexpected, message)
+        })
+    }
+}

@@ -1,0 +1,51 @@
+//! What generated code calls: static tables that describe types, and the engine that reads and writes by them.
+//!
+//! Users check generated code in, so all that is public here must stay compatible.
+
+mod choice;
+mod containers;
+mod grammar;
+mod input;
+mod macros;
+mod output;
+mod plan;
+mod record;
+mod root;
+mod simple;
+pub mod table;
+mod untyped;
+mod value;
+
+pub use choice::{choose, read_variant, write_variant};
+pub use input::Input;
+pub use output::Output;
+pub use plan::Place;
+pub use record::{read_record, write_record};
+pub use root::{ReadOptions, Xml};
+pub(crate) use root::{read_element, read_root, write_element};
+pub use simple::{
+    Context, Format, Formatter, Parsed, Simple, literal, parse_plain, parse_union, plain_text, read_simple,
+};
+pub use table::{Member, Namespace, Shape, Shaped};
+pub use value::Value;
+
+pub use crate::xml::Error;
+pub use crate::xsd::facets::{self, SimpleType, WhiteSpace};
+pub use crate::{
+    __choice as choice, __element as element, __enumeration as enumeration, __record as record, __simple as simple,
+    __union as union, __wrapper as wrapper,
+};
+
+/// The result of reading or writing.
+pub type Result<T = ()> = std::result::Result<T, Error>;
+
+/// The newest interface to generated code that this runtime has.
+const INTERFACE: u32 = 1;
+
+/// Stops the build when generated code is newer than this runtime.
+pub const fn require_interface(version: u32) {
+    assert!(
+        version <= INTERFACE,
+        "these bindings come from a newer wsman-codegen than this runtime supports: update wsman or wsman-runtime"
+    );
+}

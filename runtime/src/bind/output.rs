@@ -1,0 +1,214 @@
+//! The state of writing one typed value.
+
+use std::ptr;
+
+use super::table::{NO_NAMESPACE, Namespace, Role};
+use super::{Format, Formatter, Place, Result};
+use crate::xml::writer::{Mark, Writer};
+use crate::xml::{Element, QName, Shared, XSI_NAMESPACE};
+
+/// A document that is being written from typed values.
+pub struct Output {
+    pub(crate) writer: Writer,
+    /// The namespace of the open element, whose prefix therefore needs no lookup.
+    in_force: &'static Namespace,
+    /// The next element is nil, so only its attributes are written.
+    pub(super) nil: bool,
+    /// The next element gets this `xsi:type`.
+    pub(super) xsi_type: Option<QName>,
+    /// The next element is written under this name, and its children follow it into its namespace.
+    pub(crate) actual_name: Option<QName>,
+    /// The name that the root was written under, if it is a typed one.
+    pub(super) root_name: Option<QName>,
+    /// `xsi` is declared on the root.
+    has_xsi: bool,
+    scratch: String,
+}
+
+/// An element that was started and not ended.
+pub(crate) struct Started {
+    mark: Mark,
+    outer: &'static Namespace,
+    actual_name: Option<QName>,
+    pub(super) nil: bool,
+}
+
+struct Verbatim<'a>(&'a str);
+
+impl Format for Verbatim<'_> {
+    fn format(&self, formatter: &mut Formatter<'_>) -> Result {
+        formatter.text(self.0)
+    }
+}
+
+impl Output {
+    pub(crate) fn new(out: String) -> Self {
+        Self {
+            writer: Writer::new(out),
+            in_force: &NO_NAMESPACE,
+            nil: false,
+            xsi_type: None,
+            actual_name: None,
+            root_name: None,
+            has_xsi: false,
+            scratch: String::new(),
+        }
+    }
+
+    /// Starts the element of `place`. Attributes may follow.
+    pub(crate) fn start(&mut self, place: &Place) -> Result<Started> {
+        let mark = self.writer.before_element()?;
+        let (namespace, actual_name) = (place.namespace, self.actual_name.take());
+        let prefix = Shared::Static(namespace.prefix);
+        if place.is_root && self.writer.is_empty() {
+            self.root_name = actual_name.clone().or(Some(QName::from_static(namespace.uri, place.member.name)));
+        }
+        if let Some(name) = &actual_name {
+            self.writer.prefixes.bind(&prefix, &name.namespace);
+            self.writer.start(mark, namespace.prefix, name.local())?;
+        } else {
+            if !self.is_in_force(namespace) {
+                self.writer.prefixes.bind(&prefix, &Shared::Static(namespace.uri));
+            }
+            self.writer.start_prebuilt(mark, &place.start_tag[..place.start_tag.len().saturating_sub(1)]);
+        }
+        let outer = std::mem::replace(&mut self.in_force, namespace);
+        if let Some(name) = self.xsi_type.take() {
+            let value = self.format(&name)?;
+            self.xsi_attribute("type", &value)?;
+        }
+        let nil = std::mem::take(&mut self.nil);
+        if nil {
+            self.xsi_attribute("nil", "true")?;
+        }
+        Ok(Started { mark, outer, actual_name, nil })
+    }
+
+    pub(crate) fn end(&mut self, place: &Place, started: Started) -> Result {
+        self.in_force = started.outer;
+        match started.actual_name {
+            Some(name) => self.writer.end(started.mark, place.namespace.prefix, name.local()),
+            None => self.writer.end_prebuilt(started.mark, &place.end_tag),
+        }
+    }
+
+    #[inline]
+    fn is_in_force(&self, namespace: &Namespace) -> bool {
+        // A type and its element may be in different modules, each with its own copy of the namespace.
+        ptr::eq(namespace, self.in_force)
+            || (namespace.prefix == self.in_force.prefix && namespace.uri == self.in_force.uri)
+    }
+
+    /// Whether `place` is an element whose prebuilt tags are all that it needs.
+    #[inline]
+    fn is_routine(&self, place: &Place) -> bool {
+        place.is_element()
+            && !self.writer.is_empty()
+            && !self.nil
+            && self.xsi_type.is_none()
+            && self.is_in_force(place.namespace)
+    }
+
+    fn xsi_attribute(&mut self, local: &str, value: &str) -> Result {
+        let prefix = self.writer.prefixes.prefix_for(&Shared::Static(XSI_NAMESPACE), None);
+        self.writer.attribute(&prefix, local, value)
+    }
+
+    /// Writes the element of `place` as nil.
+    #[inline]
+    pub(crate) fn write_nil(&mut self, place: &Place) -> Result {
+        if self.has_xsi && self.is_routine(place) && !self.writer.prefixes.has_local() {
+            self.writer.before_content()?;
+            self.writer.out.push_str(&place.start_tag);
+            self.writer.out.pop();
+            self.writer.out.push_str(" xsi:nil=\"true\"/>");
+            return Ok(());
+        }
+        self.nil = true;
+        let started = self.start(place)?;
+        self.end(place, started)?;
+        let is_bound = self.writer.prefixes.is_bound(&Shared::Static("xsi"), &Shared::Static(XSI_NAMESPACE));
+        self.has_xsi |= is_bound && !self.writer.prefixes.has_local();
+        Ok(())
+    }
+
+    /// Writes text that may need escaping as the element, attribute or content of `place`.
+    #[inline]
+    pub(crate) fn write_text(&mut self, place: &Place, text: &str) -> Result {
+        if !self.is_routine(place) || text.is_empty() {
+            return self.write_simple(place, &Verbatim(text));
+        }
+        self.writer.before_content()?;
+        self.writer.out.push_str(&place.start_tag);
+        self.writer.text(text).map_err(|error| error.within(place.member.name))?;
+        self.writer.out.push_str(&place.end_tag);
+        Ok(())
+    }
+
+    /// The same for a value whose text never needs escaping.
+    #[inline]
+    pub(crate) fn write_plain<T: Format>(
+        &mut self,
+        place: &Place,
+        value: &T,
+        append: impl FnOnce(&mut String),
+    ) -> Result {
+        if !self.is_routine(place) {
+            return self.write_simple(place, value);
+        }
+        self.writer.before_content()?;
+        self.writer.out.push_str(&place.start_tag);
+        append(&mut self.writer.out);
+        self.writer.out.push_str(&place.end_tag);
+        Ok(())
+    }
+
+    /// Writes any simple value as the element, attribute or content of `place`.
+    pub fn write_simple(&mut self, place: &Place, value: &dyn Format) -> Result {
+        if !place.is_element() {
+            return self.write_within_element(place, value);
+        }
+        let started = self.start(place)?;
+        if !started.nil {
+            self.write_within_element(place, value).map_err(|error| error.within(place.member.name))?;
+        }
+        self.end(place, started)
+    }
+
+    fn write_within_element(&mut self, place: &Place, value: &dyn Format) -> Result {
+        let text = self.format(value)?;
+        if matches!(place.member.role, Role::Attribute) {
+            let Namespace { uri, prefix } = *place.namespace;
+            let prefix = self.writer.prefixes.prefix_for(&Shared::Static(uri), Some(&Shared::Static(prefix)));
+            self.writer.attribute(&prefix, place.member.name, &text)?;
+        } else {
+            self.writer.text(&text)?;
+        }
+        self.scratch = text;
+        Ok(())
+    }
+
+    fn format(&mut self, value: &dyn Format) -> Result<String> {
+        let mut text = std::mem::take(&mut self.scratch);
+        text.clear();
+        value.format(&mut Formatter { out: &mut text, prefixes: Some(&mut self.writer.prefixes) })?;
+        Ok(text)
+    }
+
+    /// Writes the attributes and content of an untyped element as the element of `place`.
+    pub(crate) fn write_untyped(&mut self, place: &Place, content: &Element) -> Result {
+        let name = QName::from_static(place.namespace.uri, place.member.name);
+        if !self.nil && self.xsi_type.is_none() {
+            return content.write_as(&mut self.writer, &name);
+        }
+        let mut content = content.clone();
+        if let Some(xsi_type) = self.xsi_type.take() {
+            content.attributes_mut().set_qname(QName::from_static(XSI_NAMESPACE, "type"), &xsi_type);
+        }
+        if std::mem::take(&mut self.nil) {
+            content.attributes_mut().set(QName::from_static(XSI_NAMESPACE, "nil"), "true");
+            content.nodes_mut().clear();
+        }
+        content.write_as(&mut self.writer, &name)
+    }
+}

@@ -1,0 +1,201 @@
+//! What is worked out from a [`Shape`] once, on first use: tags, and which member takes which name.
+
+use super::table::{Kind, Member, Namespace, Role, Shape, UNBOUNDED, Wildcard, except};
+use crate::xsd::facets::WhiteSpace;
+
+/// A member, ready for use.
+pub struct Place {
+    pub(crate) member: Member,
+    pub(crate) namespace: &'static Namespace,
+    /// The field or variant that it describes.
+    pub(crate) field: usize,
+    /// `<p:Name>`
+    pub(crate) start_tag: Box<str>,
+    /// `</p:Name>`
+    pub(crate) end_tag: Box<str>,
+    pub(crate) white_space: WhiteSpace,
+    /// A valid document has at least one element for it.
+    pub(crate) required: bool,
+    /// It is an element in its shape's namespace.
+    pub(crate) is_own_element: bool,
+    pub(crate) lenient: bool,
+    pub(crate) is_root: bool,
+}
+
+impl Place {
+    fn new(shape: &Shape, field: usize, member: Member) -> Self {
+        let namespace = member.namespace.unwrap_or(shape.namespace);
+        let is_element = matches!(member.role, Role::Element);
+        let colon = if namespace.prefix.is_empty() { "" } else { ":" };
+        let tag = |start| {
+            if is_element { [start, namespace.prefix, colon, member.name, ">"].concat() } else { String::new() }
+        };
+        let needs_element = match member.role {
+            Role::Group(group) => !group().plan().may_be_empty,
+            role => matches!(role, Role::Element | Role::AnyElement(_)),
+        };
+        Self {
+            member,
+            namespace,
+            field,
+            start_tag: tag("<").into(),
+            end_tag: tag("</").into(),
+            white_space: member.simple.map_or(WhiteSpace::Preserve, |simple| simple.normalization()),
+            required: member.min > 0 && needs_element,
+            is_own_element: is_element && namespace.uri == shape.namespace.uri,
+            lenient: shape.lenient,
+            is_root: shape.kind == Kind::Root,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_element(&self) -> bool {
+        matches!(self.member.role, Role::Element)
+    }
+
+    pub(crate) fn has_name(&self, namespace: &str, local: &str) -> bool {
+        self.member.name == local && self.namespace.uri == namespace
+    }
+}
+
+pub(crate) struct Plan {
+    /// The members that take children, in order. For an enum, every variant.
+    pub(crate) content: Vec<Place>,
+    pub(crate) attributes: Vec<Place>,
+    pub(crate) any_attributes: Option<Place>,
+    /// Simple or mixed content.
+    pub(crate) text: Option<Place>,
+    pub(crate) actual_name: Option<Place>,
+    /// For each place in `content` and one more, the first required one from there on; else their number.
+    pub(crate) next_required: Vec<usize>,
+    /// Where tolerant reading puts children that fit nowhere.
+    pub(crate) catch_all: Option<usize>,
+    pub(crate) may_be_empty: bool,
+    /// Sorted by local name, and then by place.
+    names: Vec<Named>,
+    pub(crate) wildcards: Vec<(Wildcard, Hit)>,
+}
+
+/// A place in `content` that can take some element, perhaps within nested groups.
+#[derive(Clone, Copy)]
+pub(crate) struct Hit {
+    pub(crate) place: usize,
+    /// An occurrence of the member can start with it.
+    pub(crate) starts: bool,
+}
+
+struct Named {
+    local: &'static str,
+    namespace: &'static str,
+    hit: Hit,
+}
+
+/// Lengths differ more often than first letters do, and are quicker to compare.
+fn sort_key(local: &str) -> (usize, &str) {
+    (local.len(), local)
+}
+
+impl Plan {
+    pub(crate) fn new(shape: &'static Shape) -> Self {
+        let mut plan = Self {
+            content: Vec::new(),
+            attributes: Vec::new(),
+            any_attributes: None,
+            text: None,
+            actual_name: None,
+            next_required: Vec::new(),
+            catch_all: None,
+            may_be_empty: true,
+            names: Vec::new(),
+            wildcards: Vec::new(),
+        };
+        for (field, &member) in shape.members.iter().enumerate() {
+            plan.add(shape, field, member);
+        }
+        let count = plan.content.len();
+        plan.next_required = vec![count; count + 1];
+        for (index, place) in plan.content.iter().enumerate().rev() {
+            plan.next_required[index] = if place.required { index } else { plan.next_required[index + 1] };
+        }
+        plan.may_be_empty = match shape.kind {
+            Kind::Choice => plan.content.iter().any(|place| !place.required),
+            _ => plan.next_required[0] == count,
+        };
+        plan.catch_all = plan
+            .content
+            .iter()
+            .rposition(|place| matches!(place.member.role, Role::AnyElement(_)) && place.member.max == UNBOUNDED);
+        plan.index_names();
+        plan
+    }
+
+    fn add(&mut self, shape: &'static Shape, field: usize, member: Member) {
+        let place = |role| Place::new(shape, field, Member { role, ..member });
+        match member.role {
+            Role::Attribute => self.attributes.push(place(member.role)),
+            Role::AnyAttributes(_) => self.any_attributes = Some(place(member.role)),
+            Role::Text | Role::Mixed(_) if shape.kind != Kind::Choice => self.text = Some(place(member.role)),
+            Role::Extensions => {
+                let own = std::slice::from_ref(&shape.namespace.uri);
+                self.content.push(place(Role::AnyElement(except(own))));
+                self.any_attributes = Some(place(Role::AnyAttributes(except(&[]))));
+                self.actual_name = Some(place(Role::ActualName));
+            }
+            role => self.content.push(place(role)),
+        }
+    }
+
+    fn index_names(&mut self) {
+        for (index, place) in self.content.iter().enumerate() {
+            let hit = |starts: bool| Hit { place: index, starts };
+            match place.member.role {
+                Role::Element | Role::Type => {
+                    self.names.push(Named { local: place.member.name, namespace: place.namespace.uri, hit: hit(true) });
+                }
+                Role::AnyElement(wildcard) => self.wildcards.push((wildcard, hit(true))),
+                Role::Group(group) => {
+                    let inner = group();
+                    let starts = |found: Hit| hit(found.starts && inner.plan().leads(inner.kind, found.place));
+                    self.names
+                        .extend(inner.plan().names.iter().map(|named| Named { hit: starts(named.hit), ..*named }));
+                    self.wildcards
+                        .extend(inner.plan().wildcards.iter().map(|&(admits, found)| (admits, starts(found))));
+                }
+                _ => {}
+            }
+        }
+        // One entry for each name and place, or shared groups would multiply them level by level.
+        self.names.sort_by_key(|it| (sort_key(it.local), it.hit.place, it.namespace, !it.hit.starts));
+        self.names.dedup_by_key(|it| (it.local, it.hit.place, it.namespace));
+        self.wildcards.sort_by_key(|&(wildcard, hit)| (hit.place, wildcard, !hit.starts));
+        self.wildcards.dedup_by_key(|&mut (wildcard, hit)| (hit.place, wildcard));
+    }
+
+    /// Whether this place can come first.
+    fn leads(&self, kind: Kind, place: usize) -> bool {
+        kind != Kind::Sequence || place <= self.next_required[0]
+    }
+
+    /// The places that declare this name, in order.
+    pub(crate) fn declaring<'a>(&'a self, namespace: &'a str, local: &'a str) -> impl Iterator<Item = Hit> + Clone {
+        let first = self.names.partition_point(|named| sort_key(named.local) < sort_key(local));
+        let same_local = self.names[first..].iter().take_while(move |named| named.local == local);
+        same_local.filter(move |named| named.namespace == namespace).map(|named| named.hit)
+    }
+
+    /// The places with a wildcard that admits this namespace, in order.
+    pub(crate) fn admitting<'a>(&'a self, namespace: &'a str) -> impl Iterator<Item = Hit> + Clone {
+        self.wildcards.iter().filter(move |(wildcard, _)| wildcard.admits(namespace)).map(|&(_, hit)| hit)
+    }
+
+    /// The names that can start a place, for errors.
+    pub(crate) fn describe(&self, place: usize) -> String {
+        let starting = self.names.iter().filter(|named| named.hit.place == place && named.hit.starts);
+        match starting.map(|named| named.local).take(9).collect::<Vec<_>>().as_slice() {
+            [] => "an element".to_owned(),
+            [name] => format!("the element {name}"),
+            [names @ .., _] if names.len() == 8 => format!("one of the elements {}, …", names.join(", ")),
+            names => format!("one of the elements {}", names.join(", ")),
+        }
+    }
+}

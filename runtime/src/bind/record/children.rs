@@ -1,0 +1,143 @@
+//! Gives the children of an element to the fields of its struct and of the groups nested in it.
+//!
+//! Both modes bind greedily, and take children out of order. Strict mode checks order and counts afterwards.
+
+use super::Fields;
+use super::cursor::Cursor;
+use crate::bind::choice::read_child;
+use crate::bind::{Input, Place, Result, Shape};
+use crate::xml::ErrorKind;
+
+/// Reads every child of the entered element.
+pub(super) fn read_all(input: &mut Input<'_>, shape: &'static Shape, fields: Fields<'_, '_>) -> Result {
+    let plan = shape.plan();
+    let mut cursor = Cursor::new(shape);
+    let parent = Parent::new(input, shape);
+    let first_stray = input.strays.len();
+    while input.child_waits || input.find_child()? {
+        let guess = if parent.shares_namespace && !input.child_waits { cursor.guess(&input.reader) } else { None };
+        let mut found = None;
+        if let Some(index) = guess {
+            found = input.reader.enter_known(plan.content[index].member.name)?.then_some(index);
+            input.child_entered();
+        }
+        if found.is_none() {
+            input.next_child()?;
+            found = find_member(input, shape, &cursor, &parent)?;
+        }
+        let Some(index) = found else {
+            input.skip_child()?;
+            continue;
+        };
+        cursor.advance(index);
+        let place = &plan.content[index];
+        read_child(input, place, fields[place.field])?;
+        if input.strays.len() > first_stray {
+            keep_strays(input, shape, first_stray, fields)?;
+        }
+    }
+    refuse_missing(input, shape, &cursor)
+}
+
+/// How the element relates to its type.
+struct Parent {
+    /// Children with its prefix are taken to be in the type's namespace.
+    shares_namespace: bool,
+    /// It is a subclass or an embedded instance, whose properties are in a namespace that the type does not know.
+    is_stand_in: bool,
+}
+
+impl Parent {
+    #[inline]
+    fn new(input: &Input<'_>, shape: &Shape) -> Self {
+        let is_own = input.reader.namespace() == shape.namespace.uri;
+        let is_stand_in = !is_own && shape.lenient && !input.strict;
+        Self { shares_namespace: is_own || is_stand_in, is_stand_in }
+    }
+}
+
+fn find_member(input: &Input<'_>, shape: &'static Shape, cursor: &Cursor, parent: &Parent) -> Result<Option<usize>> {
+    let (plan, namespace, local) = (shape.plan(), input.reader.namespace(), input.reader.local());
+    let is_property = parent.is_stand_in || namespace.is_empty() || namespace == shape.namespace.uri;
+    if shape.lenient && !input.strict && is_property {
+        let found = cursor.out_of_order(shape.namespace.uri, local).or_else(|| cursor.by_local_name(local));
+        if found.is_some() {
+            return Ok(found);
+        }
+    }
+    let found = cursor
+        .in_order(namespace, local, input.strict)
+        .or_else(|| cursor.out_of_order(namespace, local))
+        .or_else(|| cursor.any_wildcard(namespace))
+        .or(plan.catch_all);
+    if found.is_none() && plan.declaring(namespace, local).next().is_some() {
+        let message = format_args!("the element {local} appears more often than its type allows");
+        return Err(input.reader.error(ErrorKind::Unexpected, message));
+    }
+    Ok(found)
+}
+
+#[cold]
+fn keep_strays(input: &mut Input<'_>, shape: &'static Shape, first: usize, fields: Fields<'_, '_>) -> Result {
+    let Some(place) = shape.plan().catch_all.map(|index| &shape.plan().content[index]) else { return Ok(()) };
+    for stray in input.strays.split_off(first) {
+        input.held_element = Some(stray);
+        fields[place.field].read(input, place)?;
+    }
+    Ok(())
+}
+
+/// Reads one occurrence of a nested group, which starts with the waiting child.
+pub(super) fn read_group(
+    input: &mut Input<'_>,
+    group: &Place,
+    shape: &'static Shape,
+    fields: Fields<'_, '_>,
+) -> Result {
+    let plan = shape.plan();
+    let mut cursor = Cursor::new(shape);
+    let outer_repeats = input.owner.repeats;
+    input.owner.repeats |= group.member.max > 1;
+    let mut is_first = true;
+    while input.next_child()? {
+        let (namespace, local) = (input.reader.namespace(), input.reader.local());
+        let owner = input.owner.plan.unwrap_or(plan);
+        let declarations = owner.declaring(namespace, local).count();
+        let is_incomplete = is_first || cursor.missing().is_some();
+        let is_only_here = declarations == 1 && !input.owner.repeats;
+        let found = cursor.in_order(namespace, local, input.strict).or_else(|| {
+            (is_incomplete || (is_only_here && !input.strict)).then(|| cursor.out_of_order(namespace, local))?
+        });
+        match found {
+            Some(index) => {
+                cursor.advance(index);
+                read_child(input, &plan.content[index], fields[plan.content[index].field])?;
+            }
+            None if is_first => return Err(input.unexpected_element()),
+            None if declarations == 0 && (is_incomplete || owner.admitting(namespace).next().is_none()) => {
+                pass_unknown(input, owner.catch_all.is_some())?;
+            }
+            None => break,
+        }
+        is_first = false;
+    }
+    input.owner.repeats = outer_repeats;
+    refuse_missing(input, shape, &cursor)
+}
+
+fn pass_unknown(input: &mut Input<'_>, keep: bool) -> Result {
+    if !keep {
+        return input.skip_child();
+    }
+    input.child_waits = false;
+    let stray = input.capture()?;
+    input.strays.push(stray);
+    Ok(())
+}
+
+#[inline]
+fn refuse_missing(input: &Input<'_>, shape: &'static Shape, cursor: &Cursor) -> Result {
+    let Some(index) = cursor.missing() else { return Ok(()) };
+    let before = if input.child_waits { " before this one" } else { "" };
+    Err(input.reader.error(ErrorKind::Missing, format_args!("{} is missing{before}", shape.plan().describe(index))))
+}

@@ -1,0 +1,143 @@
+//! How far the children of one element or group have come through its members.
+
+use crate::bind::plan::{Hit, Plan};
+use crate::bind::table::{Kind, Role, Shape};
+use crate::xml::reader::Reader;
+
+/// A set of small numbers, which allocates only for very wide types.
+#[derive(Default)]
+pub(super) struct Marks {
+    first: u64,
+    rest: Vec<u64>,
+}
+
+impl Marks {
+    #[inline]
+    pub(super) fn set(&mut self, number: usize) {
+        let bit = 1 << (number % 64);
+        match (number / 64).checked_sub(1) {
+            None => self.first |= bit,
+            Some(word) => {
+                self.rest.resize(self.rest.len().max(word + 1), 0);
+                self.rest[word] |= bit;
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn get(&self, number: usize) -> bool {
+        let word = (number / 64).checked_sub(1).map_or(Some(&self.first), |word| self.rest.get(word));
+        word.is_some_and(|word| word >> (number % 64) & 1 == 1)
+    }
+}
+
+pub(super) struct Cursor {
+    plan: &'static Plan,
+    ordered: bool,
+    /// The member that took the last child, and how many it has taken in a row.
+    at: usize,
+    count: u32,
+    /// The same for the last child that had a declaration.
+    declared_at: usize,
+    filled: Marks,
+}
+
+impl Cursor {
+    #[inline]
+    pub(super) fn new(shape: &'static Shape) -> Self {
+        let ordered = shape.kind == Kind::Sequence;
+        Self { plan: shape.plan(), ordered, at: 0, count: 0, declared_at: 0, filled: Marks::default() }
+    }
+
+    #[inline]
+    pub(super) fn advance(&mut self, place: usize) {
+        self.count = if place == self.at { self.count.saturating_add(1) } else { 1 };
+        self.at = place;
+        if !matches!(self.plan.content[place].member.role, Role::AnyElement(_)) {
+            self.declared_at = place;
+        }
+        self.filled.set(place);
+    }
+
+    /// Whether a member can take one more child without overwriting one.
+    #[inline]
+    fn has_room(&self, place: usize) -> bool {
+        self.plan.content[place].member.max > 1 || !self.filled.get(place)
+    }
+
+    /// Whether the member at the cursor must take another child before any later one may.
+    #[inline]
+    fn is_owed(&self) -> bool {
+        self.plan.content.get(self.at).is_some_and(|place| place.required && self.count < place.member.min)
+    }
+
+    /// The members that a valid document can go on with.
+    #[inline]
+    fn reach(&self) -> std::ops::Range<usize> {
+        let members = self.plan.content.len();
+        let Some(current) = self.plan.content.get(self.at).filter(|_| self.ordered) else { return 0..members };
+        let first = if self.count < current.member.max { self.at } else { self.at + 1 };
+        let last = if self.is_owed() { self.at } else { self.plan.next_required[self.at + 1] };
+        first..members.min(last + 1)
+    }
+
+    /// The member for the child that comes next, if it is one of the next few and has its parent's prefix.
+    #[inline]
+    pub(super) fn guess(&self, reader: &Reader<'_>) -> Option<usize> {
+        const LOOK_AHEAD: usize = 12;
+        let (rest, reach) = (reader.after_same_prefix()?, self.reach());
+        let candidates = self.plan.content.get(reach.clone())?.iter().take(LOOK_AHEAD);
+        let mut own = candidates.take_while(|place| place.is_own_element);
+        let found = reach.start + own.position(|place| Reader::starts_with_name(rest, place.member.name))?;
+        self.has_room(found).then_some(found)
+    }
+
+    /// The member that takes this child in a valid document. A declaration wins over a wildcard.
+    pub(super) fn in_order(&self, namespace: &str, local: &str, strict: bool) -> Option<usize> {
+        let reach = self.reach();
+        let fits = |hit: &Hit| hit.starts && reach.contains(&hit.place) && self.has_room(hit.place);
+        let mut declared = self.plan.declaring(namespace, local);
+        // A wildcard must not hide a member that only a wildcard has passed, or that is still required.
+        let was_passed = |hit: &Hit| {
+            let is_wanted = hit.place >= self.declared_at || self.plan.content[hit.place].required;
+            !strict && hit.place < self.at && is_wanted && !self.filled.get(hit.place)
+        };
+        let wildcard = self.plan.admitting(namespace).find(fits);
+        let found = declared.clone().find(fits).or_else(|| wildcard.and(declared.find(was_passed)));
+        found.or(wildcard).map(|hit| hit.place)
+    }
+
+    /// Any member that declares this child and has room for it, those ahead first.
+    pub(super) fn out_of_order(&self, namespace: &str, local: &str) -> Option<usize> {
+        let places = self.plan.declaring(namespace, local).map(|hit| hit.place);
+        places.filter(|&place| self.has_room(place)).min_by_key(|&place| place < self.at)
+    }
+
+    /// Any member that has room and this local name in some letter case.
+    pub(super) fn by_local_name(&self, local: &str) -> Option<usize> {
+        let matching = |same: fn(&str, &str) -> bool| {
+            let mut places = (self.at..self.plan.content.len()).chain(0..self.at);
+            places.find(|&place| same(self.plan.content[place].member.name, local) && self.has_room(place))
+        };
+        matching(|left, right| left == right).or_else(|| matching(str::eq_ignore_ascii_case))
+    }
+
+    /// Any wildcard with room that admits this namespace.
+    pub(super) fn any_wildcard(&self, namespace: &str) -> Option<usize> {
+        self.plan.admitting(namespace).find(|hit| hit.starts && self.has_room(hit.place)).map(|hit| hit.place)
+    }
+
+    /// The first member without a child whose field cannot show that.
+    #[inline]
+    pub(super) fn missing(&self) -> Option<usize> {
+        let mut index = self.plan.next_required[0];
+        while let Some(place) = self.plan.content.get(index) {
+            let member = &place.member;
+            if !self.filled.get(index) && member.max == 1 && !member.nillable && !member.omissible {
+                return Some(index);
+            }
+            index = self.plan.next_required[index + 1];
+        }
+        None
+    }
+}

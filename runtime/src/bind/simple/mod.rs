@@ -1,0 +1,170 @@
+//! Reads and writes values that are text.
+
+mod builtin;
+mod compound;
+
+use std::fmt::{Display, Write};
+use std::str::FromStr;
+
+pub use compound::parse_union;
+
+use super::{Input, Place, Result, SimpleType, Value, WhiteSpace};
+use crate::xml::reader::Reader;
+use crate::xml::writer::Prefixes;
+use crate::xml::{Error, ErrorKind, trim};
+use crate::xsd::ValueError;
+
+/// The result of reading text.
+pub type Parsed<T = ()> = std::result::Result<T, ValueError>;
+
+/// A value that is text in XML.
+pub trait Simple: Format {
+    /// Replaces the value. The text is not normalised yet.
+    fn parse(&mut self, text: &str, context: &Context<'_>) -> Parsed;
+}
+
+/// Something that can be written as text.
+pub trait Format {
+    /// Appends its text.
+    fn format(&self, formatter: &mut Formatter<'_>) -> Result;
+}
+
+/// What the meaning of some text depends on.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    /// The document that gives prefixes their meaning. Without one, a QName is `{namespace}local`.
+    pub(crate) reader: Option<&'a Reader<'a>>,
+    pub(crate) simple: Option<&'static SimpleType>,
+    pub(crate) white_space: WhiteSpace,
+    pub(crate) strict: bool,
+}
+
+impl Context<'_> {
+    /// For text from no document.
+    pub const PLAIN: Self = Self { reader: None, simple: None, white_space: WhiteSpace::Preserve, strict: false };
+
+    /// The same for text of another type.
+    pub(crate) fn of(&self, simple: Option<&'static SimpleType>) -> Self {
+        Self { simple, white_space: simple.map_or(WhiteSpace::Preserve, SimpleType::normalization), ..*self }
+    }
+
+    /// Which of an enumeration's values the text is. Tolerant mode allows white space around it.
+    pub fn position(&self, text: &str, values: &[&str]) -> Parsed<usize> {
+        let find = |text: &str| values.iter().position(|&value| value == text);
+        find(&self.white_space.apply(text)).or_else(|| find(trim(text)).filter(|_| !self.strict)).ok_or_else(|| {
+            let (shown, more) = if values.len() > 12 { (&values[..12], " …") } else { (values, "") };
+            refusal(text, format_args!("one of {shown:?}{more}"))
+        })
+    }
+
+    /// Reads a type of the user's. One that refuses the text gets a second try without white space around it.
+    pub fn parse_foreign<T: FromStr<Err: Display>>(&self, text: &str) -> Parsed<T> {
+        let parsed = self.white_space.apply(text).parse().or_else(|_| trim(text).parse());
+        parsed.map_err(|cause| refusal(text, format_args!("valid: {cause}")))
+    }
+
+    pub(crate) fn namespace(&self, prefix: &str) -> Option<String> {
+        self.reader?.resolve(prefix).filter(|uri| !uri.is_empty()).map(str::to_owned)
+    }
+}
+
+/// Takes the text of a value.
+pub struct Formatter<'a> {
+    pub(crate) out: &'a mut String,
+    /// Without them, a QName is `{namespace}local`.
+    pub(crate) prefixes: Option<&'a mut Prefixes>,
+}
+
+impl Formatter<'_> {
+    /// Appends text.
+    pub fn text(&mut self, text: &str) -> Result {
+        self.out.push_str(text);
+        Ok(())
+    }
+
+    /// Appends what a value displays.
+    pub fn display(&mut self, value: &dyn Display) -> Result {
+        write!(self.out, "{value}").map_err(|_| Error::new(ErrorKind::Unwritable, "a value failed to display itself"))
+    }
+}
+
+/// The text of a value outside any document.
+pub fn plain_text(value: &dyn Format) -> String {
+    let mut text = String::new();
+    // Only names in a document and users' `Display` can fail, and what is written by then is the best there is.
+    let _ = value.format(&mut Formatter { out: &mut text, prefixes: None });
+    text
+}
+
+/// Reads a value from text outside any document.
+pub fn parse_plain<T: Simple + Value>(text: &str) -> Parsed<T> {
+    let mut value = T::blank();
+    value.parse(text, &Context::PLAIN).map(|()| value)
+}
+
+/// A default or fixed value of the schema; blank if the schema gives one that its own type refuses.
+pub fn literal<T: Simple + Value>(text: &str) -> T {
+    parse_plain(text).unwrap_or_else(|_| T::blank())
+}
+
+/// The error for text that is not what was expected.
+#[cold]
+pub(crate) fn refusal(text: &str, expected: std::fmt::Arguments<'_>) -> ValueError {
+    let start: String = text.chars().take(60).collect();
+    ValueError::new(format!("{start:?} is not {expected}"))
+}
+
+/// Reads a value from the element, attribute or content of `place`.
+pub fn read_simple(input: &mut Input<'_>, place: &Place, value: &mut dyn Simple) -> Result {
+    read(input, place, value)
+}
+
+#[inline]
+fn read<T: Simple + ?Sized>(input: &mut Input<'_>, place: &Place, value: &mut T) -> Result {
+    if !place.is_element() {
+        let (text, default) = (input.held_text.take().unwrap_or_default(), input.held_default.take());
+        return parse(input, place, &text, default, value);
+    }
+    input.refuse_attributes()?;
+    if std::mem::take(&mut input.nil) {
+        return input.leave_nil(place);
+    }
+    let text = input.simple_content()?;
+    parse(input, place, &text, place.member.default.filter(|_| text.is_empty()), value)?;
+    input.reader.leave()
+}
+
+#[inline]
+fn parse<T: Simple + ?Sized>(
+    input: &Input<'_>,
+    place: &Place,
+    text: &str,
+    default: Option<&str>,
+    value: &mut T,
+) -> Result {
+    if input.strict && default.is_none() {
+        check(input, place, text)?;
+    }
+    let reader = default.is_none().then_some(&input.reader);
+    let context = Context { reader, simple: place.member.simple, white_space: place.white_space, strict: input.strict };
+    value.parse(default.unwrap_or(text), &context).map_err(|error| input.reader.error(ErrorKind::Value, error))
+}
+
+fn check(input: &Input<'_>, place: &Place, text: &str) -> Result {
+    let context = Context { reader: Some(&input.reader), ..Context::PLAIN };
+    if let Some(simple) = place.member.simple {
+        let checked = simple.check(text, &|prefix| context.namespace(prefix));
+        checked.map_err(|error| input.reader.error(ErrorKind::Value, error))?;
+    }
+    check_fixed(input, place, place.member.simple, text)
+}
+
+/// In strict mode, refuses text that is not the fixed value of `place`.
+pub(super) fn check_fixed(input: &Input<'_>, place: &Place, simple: Option<&SimpleType>, text: &str) -> Result {
+    let Some(fixed) = place.member.default.filter(|_| input.strict && place.member.fixed) else { return Ok(()) };
+    let context = Context { reader: Some(&input.reader), ..Context::PLAIN };
+    if simple.map_or(text == fixed, |simple| simple.same_value(text, &|prefix| context.namespace(prefix), fixed)) {
+        return Ok(());
+    }
+    Err(input.reader.error(ErrorKind::Value, format_args!("the value is fixed as {fixed:?}")))
+}

@@ -1,0 +1,112 @@
+//! Fields that hold untyped XML.
+
+use super::table::Role;
+use super::{Input, Output, Place, Result, Value};
+use crate::open::{AnyType, Extensions};
+use crate::xml::{Attributes, Element, Node, XSI_NAMESPACE};
+
+impl Value for Element {
+    fn blank() -> Self {
+        Self::default()
+    }
+
+    fn read(&mut self, input: &mut Input<'_>, _: &Place) -> Result {
+        *self = input.capture()?;
+        Ok(())
+    }
+
+    fn write(&self, output: &mut Output, place: &Place) -> Result {
+        if place.is_element() { output.write_untyped(place, self) } else { Self::write(self, &mut output.writer) }
+    }
+}
+
+impl Value for AnyType {
+    fn blank() -> Self {
+        Self::default()
+    }
+
+    fn read(&mut self, input: &mut Input<'_>, place: &Place) -> Result {
+        let (nil, start) = (input.nil, input.reader.start());
+        let content = input.capture()?;
+        if input.strict && !content.nodes().is_empty() {
+            let fixed = place.member.default.filter(|_| place.member.fixed);
+            let differs = |fixed: &str| content.children().next().is_some() || content.text() != fixed;
+            if nil || (fixed.is_some_and(differs) && content.attribute(XSI_NAMESPACE, "type").is_none()) {
+                let message = format_args!("the content of {} is fixed or nil", place.member.name);
+                return Err(input.reader.error_at(start, crate::xml::ErrorKind::Value, message));
+            }
+        }
+        *self = content.into();
+        Ok(())
+    }
+
+    fn write(&self, output: &mut Output, place: &Place) -> Result {
+        output.write_untyped(place, self)
+    }
+}
+
+impl Value for Node {
+    fn blank() -> Self {
+        Self::default()
+    }
+
+    fn read(&mut self, input: &mut Input<'_>, _: &Place) -> Result {
+        *self = match input.held_text.take() {
+            Some(text) => Self::Text(text.into_owned()),
+            None => Self::Element(input.capture()?),
+        };
+        Ok(())
+    }
+
+    fn write(&self, output: &mut Output, _: &Place) -> Result {
+        match self {
+            Self::Text(text) => output.writer.text(text),
+            Self::Element(element) => element.write(&mut output.writer),
+        }
+    }
+}
+
+impl Value for Attributes {
+    fn blank() -> Self {
+        Self::default()
+    }
+
+    fn read(&mut self, input: &mut Input<'_>, _: &Place) -> Result {
+        let held = input.held_attributes.iter().map(|&index| &input.reader.attributes()[index]);
+        self.list = held.map(|it| (input.reader.attribute_name(it), it.value.to_string())).collect();
+        self.scope = input.reader.scope(self.list.iter().map(|(_, value)| value.as_str()));
+        Ok(())
+    }
+
+    fn write(&self, output: &mut Output, _: &Place) -> Result {
+        if self.is_empty() { Ok(()) } else { output.writer.more_attributes(self) }
+    }
+}
+
+impl Value for Extensions {
+    fn blank() -> Self {
+        Self::default()
+    }
+
+    fn read(&mut self, input: &mut Input<'_>, place: &Place) -> Result {
+        match place.member.role {
+            Role::ActualName => self.set_actual_name(input.reader.name()),
+            Role::AnyAttributes(_) => self.attributes_mut().read(input, place)?,
+            _ => self.elements_mut().push(input.capture()?),
+        }
+        Ok(())
+    }
+
+    fn write(&self, output: &mut Output, place: &Place) -> Result {
+        match place.member.role {
+            Role::ActualName => {
+                // Prebuilt tags have a prefix, which cannot stand for no namespace.
+                let own = || self.actual_name().filter(|name| !name.namespace().is_empty()).cloned();
+                output.actual_name = output.actual_name.take().or_else(own);
+                Ok(())
+            }
+            Role::AnyAttributes(_) => self.attributes().write(output, place),
+            _ => self.elements().iter().try_for_each(|element| element.write(&mut output.writer)),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The character classes of XML, and fast searches for them.
+
+use crate::xsd::names::{is_name_char, is_name_start};
+
+#[inline]
+pub(crate) fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\n' | b'\t' | b'\r')
+}
+
+/// Without XML's white space at either end.
+#[inline]
+pub(crate) fn trim(text: &str) -> &str {
+    // ASCII white space adds only the form feed, which no document can hold.
+    text.trim_ascii()
+}
+
+pub(crate) fn is_char(character: char) -> bool {
+    !matches!(character, '\0'..='\u{8}' | '\u{B}' | '\u{C}' | '\u{E}'..='\u{1F}' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// The first character that XML forbids, with its offset.
+pub(crate) fn first_forbidden(text: &str) -> Option<(usize, char)> {
+    const CHUNK: usize = 256;
+    // No early exit inside a chunk, so that the loop is vectorised. 0xEF starts U+FFFE and U+FFFF.
+    let suspect = |byte: u8| ((byte < 0x20) & (byte != b'\n') & (byte != b'\t') & (byte != b'\r')) | (byte == 0xEF);
+    let chunks = text.as_bytes().chunks(CHUNK).enumerate();
+    chunks.filter(|(_, chunk)| chunk.iter().fold(false, |found, &byte| found | suspect(byte))).find_map(
+        |(number, chunk)| {
+            let offsets = (0..chunk.len()).filter(|&at| suspect(chunk[at])).map(|at| number * CHUNK + at);
+            offsets.filter_map(|at| Some((at, text[at..].chars().next()?))).find(|&(_, found)| !is_char(found))
+        },
+    )
+}
+
+const ASCII_NAME_CHAR: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0;
+    while byte < 128 {
+        table[byte as usize] = matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'-' | b'.');
+        byte += 1;
+    }
+    table
+};
+
+/// Whether a byte can be part of a name without a colon.
+#[inline]
+pub(crate) fn may_be_in_name(byte: u8) -> bool {
+    ASCII_NAME_CHAR[usize::from(byte)] || byte >= 0x80
+}
+
+/// Where the name without a colon that starts at `start` ends; at `start` if there is none.
+#[inline]
+pub(crate) fn name_end(text: &str, start: usize) -> usize {
+    let rest = text.as_bytes().get(start..).unwrap_or_default();
+    let length = rest.iter().position(|&byte| !ASCII_NAME_CHAR[usize::from(byte)]).unwrap_or(rest.len());
+    match (rest.first(), rest.get(length)) {
+        (_, Some(0x80..)) => unicode_name_end(text, start),
+        (Some(b'A'..), _) => start + length,
+        _ => start,
+    }
+}
+
+#[cold]
+fn unicode_name_end(text: &str, start: usize) -> usize {
+    let rest = &text[start..];
+    if !rest.starts_with(is_name_start) {
+        return start;
+    }
+    start + rest.find(|character| !is_name_char(character)).unwrap_or(rest.len())
+}
+
+/// Eight bytes tested at once. Values are short, and for them this is quicker than a call of `memchr`.
+#[derive(Clone, Copy)]
+pub(crate) struct Word(u64);
+
+const ONES: u64 = 0x0101_0101_0101_0101;
+const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
+
+impl Word {
+    /// The lowest set bit marks the first byte below `bound`; higher bits may be false.
+    #[inline]
+    pub(crate) fn below(self, bound: u8) -> u64 {
+        self.0.wrapping_sub(ONES * u64::from(bound)) & !self.0 & HIGH_BITS
+    }
+
+    /// The same for the first byte that equals `byte`.
+    #[inline]
+    pub(crate) fn equal(self, byte: u8) -> u64 {
+        Self(self.0 ^ (ONES * u64::from(byte))).below(1)
+    }
+}
+
+/// The offset of the first byte from `start` on that `marks` marks, or else the length. It must not mark `a`.
+#[inline]
+pub(crate) fn find(bytes: &[u8], mut start: usize, marks: impl Fn(Word) -> u64) -> usize {
+    let first = |word: u64| Some(marks(Word(word))).filter(|&found| found != 0).map(|found| found.trailing_zeros() / 8);
+    while let Some(chunk) = bytes.get(start..).and_then(<[u8]>::first_chunk) {
+        if let Some(offset) = first(u64::from_le_bytes(*chunk)) {
+            return start + offset as usize;
+        }
+        start += 8;
+    }
+    let rest = bytes.get(start..).unwrap_or_default();
+    let padded = rest.iter().rev().fold(ONES * u64::from(b'a'), |word, &byte| word << 8 | u64::from(byte));
+    first(padded).map_or(bytes.len(), |offset| start + offset as usize)
+}
+
+/// Whether two slices are equal. Names are short, and for them this is quicker than a call of `memcmp`.
+#[inline]
+pub(crate) fn same(left: &[u8], right: &[u8]) -> bool {
+    fn ends<const N: usize>(left: &[u8], right: &[u8]) -> bool {
+        (left.first_chunk::<N>() == right.first_chunk::<N>()) & (left.last_chunk::<N>() == right.last_chunk::<N>())
+    }
+    left.len() == right.len()
+        && match left.len() {
+            0 => true,
+            1 => left[0] == right[0],
+            2..4 => ends::<2>(left, right),
+            4..8 => ends::<4>(left, right),
+            8..16 => ends::<8>(left, right),
+            16..=32 => ends::<16>(left, right),
+            _ => left == right,
+        }
+}

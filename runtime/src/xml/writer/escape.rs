@@ -1,0 +1,49 @@
+//! Writes text so that it is read back unchanged.
+
+use crate::xml::chars::{Word, find, is_char};
+use crate::xml::{Error, ErrorKind, Result};
+
+/// Marks markup, control characters, and the first byte of U+FFFE and U+FFFF.
+#[inline]
+fn special(word: Word) -> u64 {
+    word.equal(b'<') | word.equal(b'>') | word.equal(b'&') | word.below(b' ') | word.equal(0xEF)
+}
+
+#[inline]
+pub(super) fn text(out: &mut String, text: &str) -> Result<()> {
+    if find(text.as_bytes(), 0, special) == text.len() {
+        out.push_str(text);
+        return Ok(());
+    }
+    escape(out, text, special, |character| matches!(character, '\n' | '\t'))
+}
+
+pub(super) fn attribute(out: &mut String, value: &str) -> Result<()> {
+    escape(out, value, |word| special(word) | word.equal(b'"'), |_| false)
+}
+
+#[inline(never)]
+fn escape(out: &mut String, mut text: &str, marks: impl Fn(Word) -> u64, keeps: fn(char) -> bool) -> Result<()> {
+    loop {
+        let (plain, rest) = text.split_at(find(text.as_bytes(), 0, &marks));
+        out.push_str(plain);
+        let mut rest = rest.chars();
+        match rest.next() {
+            None => return Ok(()),
+            Some(character) if keeps(character) => out.push(character),
+            Some('<') => out.push_str("&lt;"),
+            Some('>') => out.push_str("&gt;"),
+            Some('&') => out.push_str("&amp;"),
+            Some('"') => out.push_str("&quot;"),
+            Some('\t') => out.push_str("&#9;"),
+            Some('\n') => out.push_str("&#10;"),
+            Some('\r') => out.push_str("&#13;"),
+            Some(character) if is_char(character) => out.push(character),
+            Some(character) => {
+                let message = format_args!("XML cannot carry the character U+{:04X}", u32::from(character));
+                return Err(Error::new(ErrorKind::Unwritable, message));
+            }
+        }
+        text = rest.as_str();
+    }
+}

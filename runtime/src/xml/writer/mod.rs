@@ -1,0 +1,204 @@
+//! Appends XML to a string, and declares namespaces as they are needed.
+//!
+//! A prefix that is still free is declared once, on the root. Only a clash is declared where it arises.
+
+mod escape;
+mod prefixes;
+
+use std::borrow::Cow;
+
+pub(crate) use prefixes::Prefixes;
+
+use super::scope::{Declaration, Scope, possible_prefixes};
+use super::{Attributes, Error, ErrorKind, QName, Result, XSI_NAMESPACE};
+use crate::xsd::names::is_ncname;
+
+pub(crate) struct Writer {
+    pub(crate) out: String,
+    pub(crate) prefixes: Prefixes,
+    /// Where the root's name ends, which is where its declarations go.
+    root_name_end: Option<usize>,
+    /// While a start tag still takes attributes: the mark from before it.
+    open_tag: Option<Mark>,
+}
+
+/// The state of the declarations before an element, to return to after it.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark(usize);
+
+impl Writer {
+    /// A writer that appends to `out`.
+    pub(crate) fn new(out: String) -> Self {
+        Self { out, prefixes: Prefixes::default(), root_name_end: None, open_tag: None }
+    }
+
+    /// Whether no element was started yet.
+    #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.root_name_end.is_none()
+    }
+
+    fn root_name_end(&self) -> Result<usize> {
+        self.root_name_end.ok_or_else(|| Error::new(ErrorKind::Unwritable, "the root element is absent"))
+    }
+
+    /// Puts the root's declarations in place.
+    pub(crate) fn finish(&mut self) -> Result<()> {
+        let mut declarations = String::with_capacity(80 * self.prefixes.hoisted.len());
+        write_declarations(&mut declarations, &self.prefixes.hoisted)?;
+        self.out.insert_str(self.root_name_end()?, &declarations);
+        Ok(())
+    }
+
+    /// The text without the root's declarations, and those.
+    pub(crate) fn into_parts(self) -> Result<(String, Scope)> {
+        self.root_name_end()?;
+        Ok((self.out, Scope::new(self.prefixes.hoisted)))
+    }
+
+    /// Ends the parent's start tag. Prefixes bound from here to the end of the next tag are that element's.
+    #[inline]
+    pub(crate) fn before_element(&mut self) -> Result<Mark> {
+        self.before_content()?;
+        Ok(Mark(self.prefixes.local.len()))
+    }
+
+    /// Appends `<name`, given whole.
+    #[inline]
+    pub(crate) fn start_prebuilt(&mut self, mark: Mark, tag: &str) {
+        self.out.push_str(tag);
+        self.root_name_end.get_or_insert(self.out.len());
+        self.open_tag = Some(mark);
+    }
+
+    /// Appends `<prefix:local`.
+    pub(crate) fn start(&mut self, mark: Mark, prefix: &str, local: &str) -> Result<()> {
+        check_name(local)?;
+        self.out.push('<');
+        self.name(prefix, local);
+        self.start_prebuilt(mark, "");
+        Ok(())
+    }
+
+    fn name(&mut self, prefix: &str, local: &str) {
+        if !prefix.is_empty() {
+            self.out.push_str(prefix);
+            self.out.push(':');
+        }
+        self.out.push_str(local);
+    }
+
+    /// Appends an attribute whose name is known to be valid.
+    pub(crate) fn attribute(&mut self, prefix: &str, local: &str, value: &str) -> Result<()> {
+        self.out.push(' ');
+        self.name(prefix, local);
+        self.out.push_str("=\"");
+        escape::attribute(&mut self.out, value).map_err(|error| error.in_attribute(local))?;
+        self.out.push('"');
+        Ok(())
+    }
+
+    /// Appends an attribute that a program named.
+    pub(crate) fn named_attribute(&mut self, name: &QName, value: &str) -> Result<()> {
+        check_name(name.local())?;
+        if name.is("", "xmlns") {
+            return Err(Error::new(ErrorKind::Unwritable, "xmlns is no attribute; declare the namespace instead"));
+        }
+        let prefix = self.prefixes.prefix_for(&name.namespace, None);
+        self.attribute(&prefix, name.local(), value)
+    }
+
+    /// Appends untyped attributes to a tag that has a name and typed attributes already.
+    pub(crate) fn more_attributes(&mut self, attributes: &Attributes) -> Result<()> {
+        let typed_end = self.out.len();
+        let tag_start = self.out.rfind('<').unwrap_or_default();
+        for (name, value) in attributes.iter() {
+            let value = self.respell(name, value, &attributes.scope);
+            let start = self.out.len();
+            self.named_attribute(name, &value)?;
+            let spelled_name = self.out[start..].split_inclusive('"').next().unwrap_or_default();
+            if self.out[tag_start..typed_end].contains(spelled_name) {
+                return Err(Error::new(ErrorKind::Unwritable, format_args!("the attribute {name} is set twice")));
+            }
+        }
+        Ok(())
+    }
+
+    /// Declares the prefixes that a value may use. A QName whose prefix the tag has taken gets another one.
+    fn respell<'v>(&mut self, name: &QName, value: &'v str, scope: &Scope) -> Cow<'v, str> {
+        let mut clashes = name.is(XSI_NAMESPACE, "type") && !value.contains(':');
+        for Declaration { prefix, namespace } in possible_prefixes(value).filter_map(|prefix| scope.get(prefix)) {
+            match self.prefixes.can_bind(prefix, namespace) {
+                true => self.prefixes.bind(prefix, namespace),
+                false => clashes = true,
+            }
+        }
+        match scope.resolve(value).filter(|meant| clashes && is_ncname(meant.local()) && !meant.namespace.is("")) {
+            Some(meant) => format!("{}:{}", &*self.prefixes.prefix_for(&meant.namespace, None), meant.local()).into(),
+            None => value.into(),
+        }
+    }
+
+    /// Ends the start tag, if it is still open.
+    #[inline]
+    pub(crate) fn before_content(&mut self) -> Result<()> {
+        if self.open_tag.is_some() { self.end_tag_with(">") } else { Ok(()) }
+    }
+
+    /// Appends the declarations of the open tag, and then its end.
+    pub(crate) fn end_tag_with(&mut self, end: &str) -> Result<()> {
+        if let Some(Mark(outer)) = self.open_tag.take() {
+            write_declarations(&mut self.out, &self.prefixes.local[outer..])?;
+        }
+        self.out.push_str(end);
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn text(&mut self, text: &str) -> Result<()> {
+        if text.is_empty() {
+            return Ok(());
+        }
+        self.before_content()?;
+        escape::text(&mut self.out, text)
+    }
+
+    /// Ends an element with `</name>`, given whole, or with `/>` if it has no content.
+    #[inline]
+    pub(crate) fn end_prebuilt(&mut self, mark: Mark, tag: &str) -> Result<()> {
+        match self.open_tag {
+            Some(_) => self.end_tag_with("/>")?,
+            None => self.out.push_str(tag),
+        }
+        self.prefixes.truncate(mark.0);
+        Ok(())
+    }
+
+    /// Ends an element that [`Self::start`] began.
+    pub(crate) fn end(&mut self, mark: Mark, prefix: &str, local: &str) -> Result<()> {
+        if self.open_tag.is_none() {
+            self.out.push_str("</");
+            self.name(prefix, local);
+        }
+        self.end_prebuilt(mark, ">")
+    }
+}
+
+fn write_declarations(out: &mut String, declarations: &[Declaration]) -> Result<()> {
+    for Declaration { prefix, namespace } in declarations {
+        out.push_str(if prefix.is("") { " xmlns" } else { " xmlns:" });
+        out.push_str(prefix);
+        out.push_str("=\"");
+        escape::attribute(out, namespace)?;
+        out.push('"');
+    }
+    Ok(())
+}
+
+pub(crate) fn check_name(name: &str) -> Result<()> {
+    if is_ncname(name) {
+        Ok(())
+    } else {
+        Err(Error::new(ErrorKind::Unwritable, format_args!("{name:?} is no XML name")))
+    }
+}

@@ -1,0 +1,98 @@
+//! The namespace declarations in force while writing.
+
+use std::collections::BTreeMap;
+
+use crate::xml::Shared;
+use crate::xml::name::XML_NAMESPACE;
+use crate::xml::scope::{Declaration, new_prefix};
+
+/// The root takes this many declarations on behalf of others, and a scan covers this many local ones.
+const FEW: usize = 24;
+
+#[derive(Default)]
+pub(crate) struct Prefixes {
+    /// Declared on the root, whichever element first needed them.
+    pub(super) hoisted: Vec<Declaration>,
+    /// Declared on the open elements, the innermost last.
+    pub(super) local: Vec<Declaration>,
+    /// The local ones past the first [`FEW`], by prefix.
+    by_prefix: BTreeMap<Shared, Vec<usize>>,
+}
+
+impl Prefixes {
+    fn lookup(&self, prefix: &Shared) -> Option<&Shared> {
+        if let Some(&index) = self.by_prefix.get(prefix).and_then(|indices| indices.last()) {
+            return Some(&self.local[index].namespace);
+        }
+        let mut visible = self.local[..self.local.len().min(FEW)].iter().rev().chain(&self.hoisted);
+        visible.find(|declaration| declaration.prefix == *prefix).map(|declaration| &declaration.namespace)
+    }
+
+    #[inline]
+    pub(crate) fn has_local(&self) -> bool {
+        !self.local.is_empty()
+    }
+
+    pub(crate) fn is_bound(&self, prefix: &Shared, namespace: &Shared) -> bool {
+        self.lookup(prefix).map_or(prefix.is("") && namespace.is(""), |bound| bound == namespace)
+    }
+
+    /// Whether binding this prefix to this namespace would leave every name written so far as it is.
+    pub(super) fn can_bind(&self, prefix: &Shared, namespace: &Shared) -> bool {
+        self.lookup(prefix).is_none_or(|bound| bound == namespace)
+    }
+
+    /// Gives a prefix this meaning in the element that is being started.
+    pub(crate) fn bind(&mut self, prefix: &Shared, namespace: &Shared) {
+        let declaration = || Declaration { prefix: prefix.clone(), namespace: namespace.clone() };
+        match self.lookup(prefix) {
+            Some(bound) if bound == namespace => {}
+            None if namespace.is("") || prefix.is("xml") => {}
+            None if !prefix.is("") && self.hoisted.len() < FEW => self.hoisted.push(declaration()),
+            _ => self.declare_here(declaration()),
+        }
+    }
+
+    /// Declares a prefix on the element that is being started, whatever it meant before.
+    fn declare_here(&mut self, declaration: Declaration) {
+        if self.local.len() >= FEW {
+            self.by_prefix.entry(declaration.prefix.clone()).or_default().push(self.local.len());
+        }
+        self.local.push(declaration);
+    }
+
+    /// A prefix that stands for a namespace in the open tag, and hides no other. Empty for no namespace.
+    pub(crate) fn prefix_for(&mut self, namespace: &Shared, preferred: Option<&Shared>) -> Shared {
+        if namespace.is("") {
+            return Shared::EMPTY;
+        }
+        if namespace.is(XML_NAMESPACE) {
+            return Shared::Static("xml");
+        }
+        let preferred = preferred.filter(|prefix| !prefix.is("") && self.can_bind(prefix, namespace));
+        let prefix = preferred.or_else(|| self.existing(namespace)).cloned().unwrap_or_else(|| {
+            let is_free = |prefix: &str| self.lookup(&Shared::new(prefix)).is_none();
+            // Counting up from one for each of many prefixes would take quadratic time.
+            let numbered = (self.local.len() >= FEW).then(|| format!("n{}", self.local.len())).filter(|it| is_free(it));
+            numbered.map_or_else(|| new_prefix(namespace, is_free), |prefix| Shared::new(&prefix))
+        });
+        self.bind(&prefix, namespace);
+        prefix
+    }
+
+    fn existing(&self, namespace: &Shared) -> Option<&Shared> {
+        let candidates = self.local.iter().rev().take(FEW).chain(&self.hoisted);
+        let mut prefixes = candidates.filter(|it| it.namespace == *namespace).map(|it| &it.prefix);
+        prefixes.find(|prefix| !prefix.is("") && self.is_bound(prefix, namespace))
+    }
+
+    #[inline]
+    pub(super) fn truncate(&mut self, length: usize) {
+        if self.local.len() > length {
+            for declaration in self.local.iter().skip(length.max(FEW)) {
+                self.by_prefix.get_mut(&declaration.prefix).and_then(Vec::pop);
+            }
+            self.local.truncate(length);
+        }
+    }
+}
