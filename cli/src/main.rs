@@ -1,2 +1,20 @@
 //! wsmanctl: generates bindings, talks to WS-Management devices and simulates one.
-fn main() {}
+
+mod generate;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Generates Rust bindings from XSD, WSDL and MOF, and works with WS-Management devices.
+#[derive(Parser)]
+#[command(name = "wsmanctl", version)]
+enum Command {
+    Generate(generate::Generate),
+}
+
+fn main() -> ExitCode {
+    match Command::parse() {
+        Command::Generate(command) => command.run(),
+    }
+}

@@ -56,4 +56,6 @@ pub struct Mof {
     pub file: u32,
     /// Its text.
     pub text: Rc<str>,
+    /// The offset of each `#pragma include` that led to a file, and that file's number.
+    pub includes: Vec<(u32, u32)>,
 }

@@ -69,13 +69,14 @@ impl Loader<'_> {
     }
 
     /// MOF compilers look beside the file that they were started on, too.
-    pub(super) fn include_mof(&mut self, location: String, position: Position) {
+    pub(super) fn include_mof(&mut self, location: String, position: Position) -> Option<u32> {
         let includers = std::iter::once(&position).chain(self.chain.iter().rev());
         match includers.filter_map(|&at| self.files.folder(at)).find_map(|folder| location::find(folder, &location)) {
-            Some(found) => self.add_file(&found.path, Some(position), ""),
+            Some(found) => self.add_file(&found.path, Some(position), "").map(|start| start.file),
             None => {
                 let (namespace, location) = (String::new(), Some(location));
                 self.missing.push(Link { kind: Kind::MofInclude, namespace, location, position });
+                None
             }
         }
     }

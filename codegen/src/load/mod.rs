@@ -20,7 +20,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 pub use documents::{Documents, Mof, Schema, Wsdl};
-pub use element::{Element, WSDL, XML, XS};
+pub use element::{Attribute, Element, WSDL, XML, XS};
 use files::{Content, Files};
 
 use crate::diagnostics::Diagnostics;
@@ -38,7 +38,11 @@ pub fn load(inputs: &[PathBuf], catalogs: &[PathBuf], whole_bundle: bool, diagno
         loader.catalog.read(path, None, &mut loader.files, loader.diagnostics);
     }
     for path in inputs {
-        if path.is_dir() { loader.add_folder(path) } else { loader.add_file(path, None, "") }
+        if path.is_dir() {
+            loader.add_folder(path);
+        } else {
+            loader.add_file(path, None, "");
+        }
     }
     loader.add_loose_chameleons();
     if whole_bundle {
@@ -113,15 +117,19 @@ impl<'a> Loader<'a> {
         }
     }
 
-    /// A schema with no target namespace goes into `host`.
-    fn add_file(&mut self, path: &Path, from: Option<Position>, host: &str) {
-        if let Some(position) = from.filter(|_| self.chain.len() >= MAX_CHAIN) {
-            self.diagnostics.error(position, format!("imports and includes are nested more than {MAX_CHAIN} deep"));
-        } else if let Some(content) = self.files.open(path, from, self.diagnostics) {
-            self.chain.extend(from);
-            self.add_content(content, host, false);
-            self.chain.truncate(self.chain.len() - usize::from(from.is_some()));
+    /// Returns where its content starts. A schema with no target namespace goes into `host`.
+    fn add_file(&mut self, path: &Path, from: Option<Position>, host: &str) -> Option<Position> {
+        let depth = self.chain.len();
+        if depth >= MAX_CHAIN {
+            self.diagnostics.error(from?, format!("imports and includes are nested more than {MAX_CHAIN} deep"));
+            return None;
         }
+        let content = self.files.open(path, from, self.diagnostics)?;
+        let start = content.position();
+        self.chain.extend(from);
+        self.add_content(content, host, false);
+        self.chain.truncate(depth);
+        Some(start)
     }
 
     fn add_content(&mut self, content: Content, host: &str, bundled: bool) {
@@ -129,7 +137,7 @@ impl<'a> Loader<'a> {
             Content::Xml(root) if root.is(XS, "schema") => self.add_schema(root, host, bundled),
             Content::Xml(root) if root.is(WSDL, "definitions") => self.add_wsdl(root, bundled),
             Content::Xml(root) => self.reject(&root),
-            Content::Text { file, text } => self.add_mof(Mof { file, text }),
+            Content::Text { file, text } => self.add_mof(Mof { file, text, includes: Vec::new() }),
         }
     }
 
@@ -175,10 +183,11 @@ impl<'a> Loader<'a> {
         self.documents.wsdls.push(Wsdl { root, bundled });
     }
 
-    fn add_mof(&mut self, mof: Mof) {
+    fn add_mof(&mut self, mut mof: Mof) {
         if self.added.insert((Position { file: mof.file, offset: 0 }, String::new())) {
             for (offset, location) in pragma::includes(&mof.text) {
-                self.include_mof(location, Position { file: mof.file, offset: offset as u32 });
+                let position = Position { file: mof.file, offset: offset as u32 };
+                mof.includes.extend(self.include_mof(location, position).map(|file| (position.offset, file)));
             }
             self.documents.mofs.push(mof);
         }

@@ -2,6 +2,9 @@
 
 /// The offset and the text of each included location, outside comments and strings.
 pub(super) fn includes(text: &str) -> Vec<(usize, String)> {
+    if !text.contains('#') {
+        return Vec::new();
+    }
     let (mut found, mut rest) = (Vec::new(), text);
     while let Some(at) = rest.find(['#', '"', '\'', '/']) {
         let (mark, after) = rest[at..].split_at(1);

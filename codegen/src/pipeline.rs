@@ -1,0 +1,40 @@
+//! Runs the stages in order.
+
+use crate::diagnostics::Diagnostics;
+use crate::error::{Error, Result};
+use crate::model::{Model, Position};
+use crate::options::Options;
+use crate::output::Output;
+use crate::{load, xsd};
+
+/// Enough for input at every limit on nesting, unoptimised. Only the pages that are touched cost memory.
+const STACK_SIZE: usize = 256 << 20;
+
+/// Runs on a thread of its own, since the stack of the caller's may be small.
+pub(crate) fn run(options: &Options) -> Result<Output> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, || stages(options));
+        let thread = thread.map_err(|error| Error::single(format!("cannot start a thread: {error}")))?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+fn stages(options: &Options) -> Result<Output> {
+    let mut diagnostics = Diagnostics::default();
+    if options.inputs.is_empty() && !options.bundle {
+        diagnostics.error(Position::default(), "there is no input").help("name an XSD, WSDL or MOF file, or a folder");
+    }
+    let documents = load::load(&options.inputs, &options.catalogs, options.bundle, &mut diagnostics);
+
+    let mut model = Model::default();
+    let mut xsd = xsd::lower(&documents, options, &mut model, &mut diagnostics);
+    stop_on_errors(&diagnostics)?;
+
+    let code = String::new();
+    stop_on_errors(&diagnostics)?;
+    Ok(Output { code, warnings: diagnostics.warnings(), sources: documents.watched })
+}
+
+fn stop_on_errors(diagnostics: &Diagnostics) -> Result<()> {
+    if diagnostics.has_errors() { Err(Error::new(diagnostics.errors(), diagnostics.warnings())) } else { Ok(()) }
+}
