@@ -1,0 +1,98 @@
+//! What a server knows about one request, and what it adds to the reply.
+
+use std::any::Any;
+
+use super::{Addressing, Envelope, Fault};
+use crate::xml::Element;
+
+/// One request being served.
+#[derive(Debug)]
+pub struct Context {
+    request: Envelope,
+    addressing: Option<Addressing>,
+    /// From the `wsa:Action` header.
+    pub(super) header_action: Option<String>,
+    /// From beside the envelope, unless it says the same.
+    pub(super) transport_action: Option<String>,
+    extensions: Vec<Box<dyn Any + Send + Sync>>,
+    pub(super) reply_headers: Vec<Element>,
+    pub(super) reply_body: Vec<Element>,
+}
+
+impl Context {
+    /// Takes a request, and the action that the transport carried beside it, without quotes.
+    pub fn new(request: Envelope, transport_action: Option<&str>) -> Self {
+        let header_action = request.action().map(String::from);
+        let is_new = |action: &&str| !action.is_empty() && header_action.as_deref() != Some(action);
+        let transport_action = transport_action.map(str::trim).filter(is_new).map(str::to_owned);
+        let (addressing, (extensions, reply_headers, reply_body)) = (request.addressing(), Default::default());
+        Self { request, addressing, header_action, transport_action, extensions, reply_headers, reply_body }
+    }
+
+    /// The request, with all its headers.
+    pub fn request(&self) -> &Envelope {
+        &self.request
+    }
+
+    /// The request, for a dispatcher that changes it before it passes it on.
+    pub fn request_mut(&mut self) -> &mut Envelope {
+        &mut self.request
+    }
+
+    /// The request's `wsa:Action`, or else the transport's.
+    pub fn action(&self) -> Option<&str> {
+        self.header_action.as_deref().or(self.transport_action.as_deref())
+    }
+
+    /// The version of the request's addressing headers, which the reply gets too.
+    pub fn addressing(&self) -> Option<Addressing> {
+        self.addressing
+    }
+
+    /// Attaches a value, such as the caller's name or address, in place of any other of its type.
+    pub fn insert<T: Any + Send + Sync>(&mut self, value: T) {
+        self.extensions.retain(|existing| !existing.is::<T>());
+        self.extensions.push(Box::new(value));
+    }
+
+    /// The attached value of a type.
+    pub fn get<T: Any>(&self) -> Option<&T> {
+        self.extensions.iter().find_map(|value| value.downcast_ref())
+    }
+
+    /// Detaches the value of a type.
+    pub fn remove<T: Any>(&mut self) -> Option<T> {
+        let index = self.extensions.iter().position(|value| value.is::<T>())?;
+        self.extensions.swap_remove(index).downcast().ok().map(|value| *value)
+    }
+
+    /// Adds a header to the reply, even if that is a fault.
+    pub fn add_reply_header(&mut self, header: Element) {
+        self.reply_headers.push(header);
+    }
+
+    /// The headers added so far.
+    pub fn reply_headers(&self) -> &[Element] {
+        &self.reply_headers
+    }
+
+    /// Adds an element after the operation's own output, as WS-Transfer's Create allows.
+    pub fn add_reply_body(&mut self, element: Element) {
+        self.reply_body.push(element);
+    }
+
+    /// The `wsa:ActionNotSupported` fault for this request.
+    pub fn not_supported(&self) -> Fault {
+        let wsa = self.addressing.unwrap_or_default();
+        let reason = match (self.action(), self.request.body.first()) {
+            (Some(action), _) => format!("the action {action} is not supported"),
+            (None, Some(body)) => format!("the request {} is not supported", body.name()),
+            (None, None) => "the request has neither an action nor a body".to_owned(),
+        };
+        let detail = self.action().map(|action| wsa.element("Action", action)).map(|action| match wsa {
+            Addressing::V2004 => action,
+            Addressing::V10 => Element::new(wsa.name("ProblemAction")).with_child(action),
+        });
+        detail.into_iter().fold(Fault::sender(reason).with_subcode(wsa.name("ActionNotSupported")), Fault::with_detail)
+    }
+}

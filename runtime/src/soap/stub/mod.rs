@@ -1,0 +1,11 @@
+//! What generated stubs call, and nothing else should.
+
+mod client;
+mod operation;
+mod parts;
+mod server;
+
+pub use client::{call, call_with_headers};
+pub use operation::Operation;
+pub use parts::{content, detail, fault, from_content, header, part, push_header};
+pub use server::{Handler, Pending, dispatch, handles, input, input_headers, output, output_with_headers, understands};

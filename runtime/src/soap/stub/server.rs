@@ -1,0 +1,70 @@
+//! The steps of serving a request.
+
+use std::pin::Pin;
+
+use super::Operation;
+use super::operation::route;
+use crate::soap::{Body, Context, Fault, Reply};
+use crate::xml::{self, Element};
+
+/// An operation at work. Boxing each keeps a dispatcher small and quick to compile, however many it has.
+pub type Pending<'a> = Pin<Box<dyn Future<Output = Result<Vec<Element>, Fault>> + Send + 'a>>;
+
+/// Starts one operation on a user's service.
+pub type Handler<S> = for<'a> fn(&'a S, &'a mut Context) -> Pending<'a>;
+
+/// Runs the handler at the place of the request's operation.
+pub async fn dispatch<S>(
+    service: &S,
+    operations: &[Operation],
+    handlers: &[Handler<S>],
+    context: &mut Context,
+) -> Result<Option<Reply>, Fault> {
+    let found = route(operations, context).and_then(|index| operations.get(index).zip(handlers.get(index)));
+    let (operation, handler) = found.ok_or_else(|| context.not_supported())?;
+    let body = handler(service, context).await?;
+    Ok(operation.reply_action.map(|action| Reply::new(action, body)))
+}
+
+/// Whether the request is for one of these operations.
+pub fn handles(operations: &[Operation], context: &Context) -> bool {
+    route(operations, context).is_some()
+}
+
+/// Whether one of these operations has this header as a part.
+pub fn understands(operations: &[Operation], header: &Element) -> bool {
+    operations.iter().flat_map(|operation| operation.headers).any(|(namespace, local)| header.is(namespace, local))
+}
+
+/// Reads the request's body.
+pub fn input<T: Body>(context: &Context) -> Result<T, Fault> {
+    T::from_elements(&context.request().body).map_err(unreadable)
+}
+
+/// Reads the request's header parts.
+pub fn input_headers<T: Body>(context: &Context) -> Result<T, Fault> {
+    T::from_elements(&context.request().headers).map_err(unreadable)
+}
+
+/// Writes the reply's body.
+pub fn output<T: Body>(body: T) -> Result<Vec<Element>, Fault> {
+    body.to_elements().map_err(unwritable)
+}
+
+/// Writes the reply's body and header parts.
+pub fn output_with_headers<T: Body, H: Body>(
+    (body, headers): (T, H),
+    context: &mut Context,
+) -> Result<Vec<Element>, Fault> {
+    let body = output(body)?;
+    context.reply_headers.extend(output(headers)?);
+    Ok(body)
+}
+
+fn unreadable(error: xml::Error) -> Fault {
+    Fault::sender(format!("cannot read the request: {error}"))
+}
+
+fn unwritable(error: xml::Error) -> Fault {
+    Fault::receiver(format!("cannot write the reply: {error}"))
+}
