@@ -50,6 +50,8 @@ pub(crate) mod names;
 mod pattern;
 #[cfg(feature = "serde")]
 mod serde;
+#[cfg(test)]
+mod tests;
 
 pub use binary::{Base64Binary, HexBinary};
 pub use calendar::{Date, DateTime, GDay, GMonth, GMonthDay, GYear, GYearMonth, Time, TimeZone};
