@@ -40,6 +40,10 @@ impl Moment {
         if shape.has_month() {
             moment.month = take_field(&mut text, "-")?;
         }
+        if shape == Shape::GMonth {
+            // XSD's first edition had these dashes, and .NET still writes them.
+            text = text.strip_prefix("--").unwrap_or(text);
+        }
         if shape.has_day() {
             moment.day = take_field(&mut text, "-")?;
         }

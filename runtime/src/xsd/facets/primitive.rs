@@ -64,6 +64,9 @@ impl Primitive {
             Self::Decimal => text.parse().map(Meaning::Decimal),
             Self::Integer => text.parse::<Integer>().map(|integer| Meaning::Decimal(integer.into())),
             Self::Duration => text.parse().map(Meaning::Duration),
+            Self::Calendar(Shape::GMonth) if text.rfind("--").is_some_and(|place| place > 0) => {
+                Err(ValueError::expected(text, "a gMonth, such as --01"))
+            }
             Self::Calendar(shape) => {
                 let moment = Moment::parse(text, shape)?;
                 only_if(moment.year != 0, Meaning::Calendar(shape, moment), "a date of XSD 1.0, which has no year 0")

@@ -35,6 +35,7 @@ fn built_in_types_have_their_own_spellings() {
     check(&NM_TOKENS, &["1 -a"], &[(" ", "minLength is 1"), ("a b,", "\"b,\"")]);
     check(&ANY_URI, &["", "../é b?c:d#%2F", "urn:a"], &[("%2", "URI"), ("a#b#c", "URI"), (":a", "URI")]);
     check(&Q_NAME, &["p:a", "a", "xml:lang"], &[("z:a", "not declared"), (":a", "QName"), ("p:a:b", "QName")]);
+    check(&G_MONTH, &["--05-05:00"], &[("--05--", "gMonth")]);
     check(&DATE, &["-0001-01-01"], &[("0000-01-01", "no year 0")]);
 }
 

@@ -98,6 +98,7 @@ fn dates_and_times_keep_their_spelling() {
     spelling::<GMonthDay>("--02-29Z", "--02-30 -02-01");
     spelling::<GMonth>("--12-05:00", "--13 --1");
     spelling::<GDay>("---31+01:00", "---32 ---00 --01");
+    assert_eq!(value::<GMonth>("--05---05:00").to_string(), "--05-05:00");
     assert!(size_of::<DateTime>() <= 32);
 }
 
