@@ -8,6 +8,5 @@ mod value;
 mod white_space;
 
 pub use builtins::*;
-pub(crate) use primitive::Prefixes;
 pub use simple_type::SimpleType;
 pub use white_space::WhiteSpace;
