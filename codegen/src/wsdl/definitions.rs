@@ -1,0 +1,108 @@
+//! Finds the named parts of WSDL files, across imports.
+
+use std::collections::BTreeMap;
+
+use crate::diagnostics::Diagnostics;
+use crate::load::{Element, WSDL, Wsdl};
+use crate::model::XmlName;
+
+/// A message, port type or binding.
+#[derive(Clone, Copy)]
+pub(super) struct Definition<'a> {
+    pub(super) element: &'a Element,
+    pub(super) name: &'a str,
+    pub(super) namespace: &'a str,
+    pub(super) file: &'a Wsdl,
+}
+
+/// The definitions of one kind.
+pub(super) struct Table<'a> {
+    kind: &'static str,
+    items: Vec<Definition<'a>>,
+    by_local_name: BTreeMap<&'a str, Vec<usize>>,
+}
+
+pub(super) struct Definitions<'a> {
+    pub(super) files: &'a [Wsdl],
+    pub(super) messages: Table<'a>,
+    pub(super) port_types: Table<'a>,
+    pub(super) bindings: Table<'a>,
+}
+
+impl<'a> Definitions<'a> {
+    pub(super) fn new(files: &'a [Wsdl], diagnostics: &mut Diagnostics) -> Self {
+        let [messages, port_types, bindings] =
+            ["message", "portType", "binding"].map(|kind| Table::new(kind, files, diagnostics));
+        Self { files, messages, port_types, bindings }
+    }
+}
+
+impl<'a> Table<'a> {
+    fn new(kind: &'static str, files: &'a [Wsdl], diagnostics: &mut Diagnostics) -> Self {
+        let mut table = Self { kind, items: Vec::new(), by_local_name: BTreeMap::new() };
+        for file in files {
+            let namespace = file.root.attribute("targetNamespace").unwrap_or_default();
+            for element in file.root.children_named(WSDL, kind) {
+                if let Some(name) = element.required("name", diagnostics) {
+                    table.add(Definition { element, name, namespace, file }, diagnostics);
+                }
+            }
+        }
+        table
+    }
+
+    fn add(&mut self, new: Definition<'a>, diagnostics: &mut Diagnostics) {
+        // Separate files may reuse a message's name, since each finds its own first.
+        let clashes = |old: &&Definition<'_>| match self.kind {
+            "portType" => old.namespace == new.namespace && old.file.bundled == new.file.bundled,
+            _ => std::ptr::eq(old.file, new.file),
+        };
+        if let Some(old) = self.named(new.name).find(clashes) {
+            let message = format!("the {} `{}` is defined twice; the first one is used", self.kind, new.name);
+            diagnostics.warning(new.element.position, message).note(old.element.position, "first defined here");
+            return;
+        }
+        self.by_local_name.entry(new.name).or_default().push(self.items.len());
+        self.items.push(new);
+    }
+
+    fn named(&self, local: &str) -> impl Iterator<Item = &Definition<'a>> + Clone + use<'_, 'a> {
+        self.by_local_name.get(local).into_iter().flatten().map(|&index| &self.items[index])
+    }
+
+    /// The definition that an attribute names. What is wrong with the name is reported.
+    pub(super) fn resolve(
+        &self,
+        from: &Element,
+        attribute: &str,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Definition<'a>> {
+        from.required(attribute, diagnostics)?;
+        let (name, position) = (from.qname(attribute, diagnostics)?, from.position_of(attribute));
+        let XmlName { namespace, local } = &name;
+        let exact = self.named(local).filter(|it| it.namespace == namespace);
+        if let Some(found) = exact.min_by_key(|it| (it.element.position.file != position.file, it.file.bundled)) {
+            return Some(*found);
+        }
+        if let [found] = self.named(local).collect::<Vec<_>>()[..] {
+            let message = format!(
+                "the {} `{local}` is in `{}`, not in `{namespace}`; it is used anyway",
+                self.kind, found.namespace
+            );
+            diagnostics.warning(position, message);
+            return Some(*found);
+        }
+        let message = format!("no {} `{local}` is defined in `{namespace}`", self.kind);
+        diagnostics.error(position, message).suggest(local, self.by_local_name.keys().filter(|name| *name != local));
+        None
+    }
+}
+
+impl<'t, 'a> IntoIterator for &'t Table<'a> {
+    type Item = &'t Definition<'a>;
+    type IntoIter = std::slice::Iter<'t, Definition<'a>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.items.iter()
+    }
+}
