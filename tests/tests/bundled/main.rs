@@ -1,0 +1,4 @@
+//! The bundled schemas, against their published copies and against the code that is checked in for them.
+
+mod outline;
+mod published;
