@@ -1,13 +1,27 @@
 //! Typed WS-Management and SOAP clients and services.
 
+#[cfg(feature = "http")]
+pub mod auth;
 #[cfg(feature = "client")]
 pub mod client;
 #[cfg(any(feature = "client", feature = "server"))]
 pub mod eventing;
+#[cfg(feature = "http")]
+mod header;
+#[cfg(feature = "http")]
+mod hex;
 #[cfg(any(feature = "client", feature = "server"))]
 mod management;
+#[cfg(feature = "http")]
+mod random;
 #[cfg(feature = "server")]
 pub mod service;
+#[cfg(feature = "tls")]
+pub mod tls;
+#[cfg(feature = "http")]
+pub mod transport;
+#[cfg(feature = "http")]
+mod x509;
 #[cfg(feature = "server")]
 mod xpath;
 

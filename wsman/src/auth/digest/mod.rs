@@ -1,0 +1,9 @@
+//! HTTP Digest (RFC 7616, and RFC 2069 for servers that offer no `qop`).
+
+mod client;
+mod nonces;
+mod proof;
+mod server;
+
+pub(crate) use client::Session;
+pub(super) use server::{Refusal, Verifier};

@@ -1,0 +1,49 @@
+//! `Content-Type`, as SOAP uses it.
+
+use std::borrow::Cow;
+
+use http::HeaderName;
+
+use crate::header::Parameters;
+use crate::soap::Version;
+use crate::xml::Encoding;
+
+pub(super) const SOAP_ACTION: HeaderName = HeaderName::from_static("soapaction");
+
+/// A `Content-Type`, taken apart.
+#[derive(Default)]
+pub(super) struct MediaType<'a> {
+    pub(super) name: &'a str,
+    pub(super) charset: Option<Cow<'a, str>>,
+    pub(super) action: Option<Cow<'a, str>>,
+}
+
+impl<'a> MediaType<'a> {
+    pub(super) fn parse(text: &'a str) -> Self {
+        let (name, mut rest) = text.split_once(';').unwrap_or((text, ""));
+        let mut parameters = Parameters::take(&mut rest, ';');
+        Self { name: name.trim(), charset: parameters.remove("charset"), action: parameters.remove("action") }
+    }
+
+    /// The version that the type suggests, or `None` if it cannot hold an envelope. Some clients send no type.
+    pub(super) fn version(&self) -> Option<Version> {
+        let is = |name: &str| self.name.eq_ignore_ascii_case(name);
+        if is(Version::Soap12.media_type()) || is("") || is("application/xml") {
+            return Some(Version::Soap12);
+        }
+        is(Version::Soap11.media_type()).then_some(Version::Soap11)
+    }
+
+    pub(super) fn has_charset(&self, name: &str) -> bool {
+        self.charset.as_ref().is_some_and(|charset| charset.eq_ignore_ascii_case(name))
+    }
+}
+
+pub(super) fn content_type(version: Version, encoding: Encoding) -> &'static str {
+    match (version, encoding) {
+        (Version::Soap12, Encoding::Utf8) => "application/soap+xml;charset=UTF-8",
+        (Version::Soap12, _) => "application/soap+xml;charset=UTF-16",
+        (Version::Soap11, Encoding::Utf8) => "text/xml;charset=UTF-8",
+        (Version::Soap11, _) => "text/xml;charset=UTF-16",
+    }
+}
