@@ -1,1 +1,26 @@
-//! What makes a type a WS-Management resource.
+//! What WS-Management addresses: resources, their keys and their methods.
+//!
+//! Bindings for CIM classes, `#[wsman_resource]` structs and [`Instance`](crate::cim::Instance) implement the same
+//! traits, so one client and one service serve them all.
+
+mod class;
+mod key;
+mod kind;
+mod macros;
+mod method;
+mod selector_error;
+mod selectors;
+
+pub use class::Property;
+pub use key::Key;
+pub use kind::Resource;
+pub use method::{Method, MethodOf, action, input_element, output_element, response_action};
+pub use selector_error::{SelectorError, SelectorErrorKind};
+pub use selectors::{Selector, Selectors, resource_uri};
+
+#[doc(hidden)]
+pub use crate::{__method as method, __methods as methods, __resource as resource};
+#[doc(hidden)]
+pub use class::Class;
+#[doc(hidden)]
+pub use key::{KeyField, KeySource, read_key, write_key};
