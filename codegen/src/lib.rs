@@ -1,13 +1,16 @@
 //! Generates Rust types and stubs from XSD, WSDL and CIM MOF. Start at [`Builder`].
 
+mod boxing;
 mod builder;
 mod diagnostics;
 mod emit;
 mod error;
+mod form;
 mod load;
 #[doc(hidden)]
 pub mod model;
 mod mof;
+mod name;
 mod options;
 mod output;
 mod pattern;

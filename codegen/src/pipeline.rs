@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::model::{Model, Position};
 use crate::options::Options;
 use crate::output::Output;
-use crate::{load, wsdl, xsd};
+use crate::{boxing, emit, load, name, wsdl, xsd};
 
 /// Enough for input at every limit on nesting, unoptimised. Only the pages that are touched cost memory.
 const STACK_SIZE: usize = 256 << 20;
@@ -31,9 +31,16 @@ fn stages(options: &Options) -> Result<Output> {
     wsdl::lower(&documents.wsdls, options, &mut xsd);
     stop_on_errors(&diagnostics)?;
 
-    let code = String::new();
+    let code =
+        emit(&model, options).map_err(|error| Error::single(format!("the output is not valid Rust: {error}")))?;
     stop_on_errors(&diagnostics)?;
     Ok(Output { code, warnings: diagnostics.warnings(), sources: documents.watched })
+}
+
+fn emit(model: &Model, options: &Options) -> syn::Result<String> {
+    let runtime = syn::parse_str(options.runtime.as_deref().unwrap_or("::wsman"))?;
+    let (names, boxes) = (name::assign(model), boxing::decide(model));
+    emit::file(&emit::Plan { model, names: &names, boxes: &boxes, options, runtime })
 }
 
 fn stop_on_errors(diagnostics: &Diagnostics) -> Result<()> {

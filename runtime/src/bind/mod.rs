@@ -24,9 +24,9 @@ pub use record::{read_record, write_record};
 pub use root::{ReadOptions, Xml};
 pub(crate) use root::{read_element, read_root, write_element};
 pub use simple::{
-    Context, Format, Formatter, Parsed, Simple, literal, parse_plain, parse_union, plain_text, read_simple,
+    Context, Format, Formatter, Parsed, Simple, literal, or_literal, parse_plain, parse_union, plain_text, read_simple,
 };
-pub use table::{Member, Namespace, Shape, Shaped};
+pub use table::{Member, Namespace, Shape, Shaped, UNBOUNDED};
 pub use value::Value;
 
 pub use crate::xml::Error;
@@ -35,6 +35,14 @@ pub use crate::{
     __choice as choice, __element as element, __enumeration as enumeration, __record as record, __simple as simple,
     __union as union, __wrapper as wrapper,
 };
+
+/// The words that tables are written in. Generated modules import them all, so none may look like a type's name.
+pub mod words {
+    pub use super::table::{
+        all, any, any_attributes, attribute, choice, element, except, extensions, group, mixed, mixed_of, only,
+        property, sequence, text, xsi_type,
+    };
+}
 
 /// The result of reading or writing.
 pub type Result<T = ()> = std::result::Result<T, Error>;

@@ -1,4 +1,4 @@
-//! The static description of a type. Generated modules import the functions here.
+//! The static description of a type.
 
 use std::sync::OnceLock;
 

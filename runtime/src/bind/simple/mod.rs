@@ -107,6 +107,11 @@ pub fn literal<T: Simple + Value>(text: &str) -> T {
     parse_plain(text).unwrap_or_else(|_| T::blank())
 }
 
+/// The value of an attribute, or the schema's where it is absent.
+pub fn or_literal<T: Simple + Value + Clone>(value: &Option<T>, text: &str) -> T {
+    value.clone().unwrap_or_else(|| literal(text))
+}
+
 /// The error for text that is not what was expected.
 #[cold]
 pub(crate) fn refusal(text: &str, expected: std::fmt::Arguments<'_>) -> ValueError {

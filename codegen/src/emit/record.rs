@@ -1,0 +1,108 @@
+//! Structs.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::field::field_docs;
+use super::scope::{Scope, Std, ident};
+use crate::model::{Binding, Field, Occurs, Order, Record, TypeId, TypeKind, TypeRef, ValueConstraint};
+
+impl Scope<'_> {
+    /// A struct and its bindings. `root` holds those that make it an element, if it is one.
+    pub(super) fn record(&mut self, id: TypeId, record: &Record, root: TokenStream) -> TokenStream {
+        let name = ident(self.plan.names.of_type(id));
+        let names: Vec<Ident> = self.plan.names.of_members(id).iter().map(|name| ident(name)).collect();
+        let fields = record.fields.iter().zip(&names).enumerate().map(|(place, (field, name))| {
+            let (docs, ty) = (field_docs(field), self.field_type(field, self.holding(id, place)));
+            quote!(#docs pub #name: #ty)
+        });
+        let own_default = self.own_default(&name, record, &names);
+        let header = self.header(id, own_default.is_none().then(|| quote!(Default)));
+        let definition = quote!(#header pub struct #name { #(#fields,)* });
+        let (accessors, shape) = (self.default_accessors(&name, record, &names), self.record_shape(id, record));
+        quote! {
+            #definition
+            #own_default
+            #accessors
+            const _: () = {
+                static SHAPE: bind::Shape = #shape;
+                bind::record!(#name, SHAPE #(, #names)*);
+                #root
+            };
+        }
+    }
+
+    /// The table of a record.
+    pub fn record_shape(&mut self, id: TypeId, record: &Record) -> TokenStream {
+        let uri = record.cim_element.as_ref().map_or_else(|| self.namespace_of(id), |name| &name.namespace);
+        let namespace = self.namespace(uri, record.cim_element.is_some());
+        let members =
+            record.fields.iter().enumerate().map(|(place, field)| self.member(field, uri, self.holding(id, place)));
+        let kind = if record.order == Order::Any { quote!(all) } else { quote!(sequence) };
+        let mut shape = quote!(bind::Shape::#kind(&#namespace, &[#(#members),*]));
+        if let Some(name) = self.model[id].xml_name.as_ref().filter(|name| name.namespace == uri) {
+            let local = &name.local;
+            shape.extend(quote!(.named(#local)));
+        }
+        shape.extend(record.is_abstract.then(|| quote!(.is_abstract())));
+        shape.extend(record.cim_element.is_some().then(|| quote!(.lenient())));
+        if let Some(grammar) = &record.grammar {
+            let grammar = self.grammar(grammar, uri);
+            shape.extend(quote!(.grammar(&#grammar)));
+        }
+        shape
+    }
+
+    /// The schema's value for a field of a simple type.
+    fn literal<'f>(&self, field: &'f Field) -> Option<&'f str> {
+        let is_simple = match field.ty {
+            TypeRef::Defined(id) => matches!(self.model[id].kind, TypeKind::Simple(_)),
+            ref other => matches!(other, TypeRef::Builtin(_)),
+        };
+        let (ValueConstraint::Default(text) | ValueConstraint::Fixed(text)) = field.value.as_ref()?;
+        is_simple.then_some(text)
+    }
+
+    /// `Default`, where a required field has a value from the schema.
+    fn own_default(&self, name: &Ident, record: &Record, names: &[Ident]) -> Option<TokenStream> {
+        let literal = |field| {
+            let is_plain = |field: &Field| !matches!(field.binding, Binding::Element { nillable: true, .. });
+            self.literal(field).filter(|_| field.occurs == Occurs::ONCE && is_plain(field))
+        };
+        record.fields.iter().find_map(literal)?;
+        let default = self.std(Std::Default);
+        let values = record.fields.iter().map(|field| match literal(field) {
+            Some(text) => quote!(bind::literal(#text)),
+            None => quote!(#default::default()),
+        });
+        Some(quote! {
+            impl #default for #name {
+                fn default() -> Self {
+                    Self { #(#names: #values),* }
+                }
+            }
+        })
+    }
+
+    /// An absent attribute stays `None`, so that it is not written. These functions apply its default.
+    fn default_accessors(&self, name: &Ident, record: &Record, names: &[Ident]) -> Option<TokenStream> {
+        let attributes =
+            record.fields.iter().zip(names).filter(|(field, _)| {
+                matches!(field.binding, Binding::Attribute(_)) && field.occurs == Occurs::OPTIONAL
+            });
+        let accessors: Vec<TokenStream> = attributes
+            .filter_map(|(field, field_name)| {
+                let (text, ty) = (self.literal(field)?, self.rust_type(&field.ty));
+                let function = format_ident!("{}_or_default", field_name.to_string().trim_end_matches('_'));
+                Some(quote! {
+                    /// The attribute, or the schema's value where it is absent.
+                    #[inline]
+                    pub fn #function(&self) -> #ty {
+                        bind::or_literal(&self.#field_name, #text)
+                    }
+                })
+            })
+            .collect();
+        (!accessors.is_empty()).then(|| quote!(impl #name { #(#accessors)* }))
+    }
+}
