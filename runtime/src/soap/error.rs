@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Envelope, Fault};
-use crate::xml::{self, Element, Encoding};
+use crate::xml::{self, Element, Encoding, Limits};
 
 type Cause = Box<dyn std::error::Error + Send + Sync>;
 
@@ -93,7 +93,12 @@ impl<F> Error<F> {
 impl Envelope {
     /// Reads a reply for a [`Transport`](super::Transport). Any error about it, now or later, keeps these bytes.
     pub fn from_reply(bytes: Vec<u8>) -> Result<Self, Error> {
-        match Self::from_xml(&bytes) {
+        Self::from_reply_with(bytes, Limits::default())
+    }
+
+    /// The same, with other limits than the default ones.
+    pub fn from_reply_with(bytes: Vec<u8>, limits: Limits) -> Result<Self, Error> {
+        match Self::from_xml_with(&bytes, limits) {
             Ok(mut envelope) => {
                 envelope.received = bytes;
                 Ok(envelope)

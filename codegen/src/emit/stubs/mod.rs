@@ -1,1 +1,41 @@
-//! Client and server stubs.
+//! Stubs: for each port type a client, a server trait and a dispatcher.
+
+mod client;
+mod faults;
+mod parts;
+mod server;
+mod stub;
+mod table;
+
+use quote::quote;
+use stub::Namer;
+
+use super::scope::Scope;
+use crate::model::ModuleId;
+
+/// Adds the stubs of a module's port types.
+pub(super) fn emit(scope: &mut Scope<'_>, module: ModuleId) {
+    let ports: Vec<_> = scope.model.services.ports.iter().filter(|port| port.module == module).collect();
+    if ports.is_empty() {
+        return;
+    }
+    let mut namer = Namer::new(scope, module);
+    let stubs = namer.stubs(scope, &ports);
+    let words = namer.finish();
+    scope.items.push(quote!(
+        use rt::soap::{self, stub};
+    ));
+    let options = scope.plan.options;
+    for stub in &stubs {
+        scope.statics.push(table::emit(scope, stub));
+        let mut items = parts::emit(scope, stub);
+        items.extend(faults::emit(scope, stub));
+        if !options.no_client {
+            items.extend(client::emit(scope, stub, &words));
+        }
+        if !options.no_server {
+            items.extend(server::emit(scope, stub, &words));
+        }
+        scope.items.extend(items);
+    }
+}

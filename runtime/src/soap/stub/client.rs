@@ -3,13 +3,14 @@
 use super::Operation;
 use crate::soap::{Body, DeclaredFault, Envelope, Error, Request, Transport};
 
-/// Calls an operation that has no header parts.
+/// Calls an operation whose reply has no header parts.
 pub async fn call<O: Body, F: DeclaredFault>(
     transport: &impl Transport,
     operation: &Operation,
     body: &impl Body,
+    headers: &impl Body,
 ) -> Result<O, Error<F>> {
-    call_with_headers(transport, operation, body, &()).await.map(|(output, ())| output)
+    call_with_headers(transport, operation, body, headers).await.map(|(output, ())| output)
 }
 
 /// Calls an operation, and gives the body and header parts of its reply.

@@ -9,12 +9,6 @@ pub fn header<T: Xml>(elements: &[Element]) -> Result<Option<T>, xml::Error> {
     elements.iter().find(|element| element.is_a::<T>()).map(Element::to).transpose()
 }
 
-/// Adds a header part, if it is there.
-pub fn push_header<T: Xml>(elements: &mut Vec<Element>, header: Option<&T>) -> Result<(), xml::Error> {
-    elements.extend(header.map(Element::from_value).transpose()?);
-    Ok(())
-}
-
 /// The body part of this type, after `skip` others of it.
 pub fn part<T: Xml>(elements: &[Element], skip: usize) -> Result<T, xml::Error> {
     let missing = || {
@@ -26,10 +20,11 @@ pub fn part<T: Xml>(elements: &[Element], skip: usize) -> Result<T, xml::Error> 
     elements.iter().filter(|element| element.is_a::<T>()).nth(skip).ok_or_else(missing)?.to()
 }
 
-/// The fault that carries a declared detail.
-pub fn fault<T: Xml>(detail: &T, reason: &str, action: Option<&'static str>) -> Fault {
+/// The fault that carries a declared detail. The action is empty if it has none of its own.
+pub fn fault<T: Xml>(detail: &T, reason: &str, action: &'static str) -> Fault {
     match Element::from_value(detail) {
-        Ok(detail) => action.into_iter().fold(Fault::sender(reason).with_detail(detail), Fault::with_action),
+        Ok(detail) if action.is_empty() => Fault::sender(reason).with_detail(detail),
+        Ok(detail) => Fault::sender(reason).with_detail(detail).with_action(action),
         Err(error) => Fault::receiver(format!("cannot write the fault {reason}: {error}")),
     }
 }
@@ -37,6 +32,11 @@ pub fn fault<T: Xml>(detail: &T, reason: &str, action: Option<&'static str>) -> 
 /// The detail of a declared fault, if the element is one of this type and can be read.
 pub fn detail<T: Xml>(element: &Element) -> Option<T> {
     element.is_a::<T>().then(|| element.to().ok())?
+}
+
+/// What the first of these readers makes of a fault's detail.
+pub fn declared<F>(detail: &Element, readers: &[fn(&Element) -> Option<F>]) -> Option<F> {
+    readers.iter().find_map(|read| read(detail))
 }
 
 /// The content of a value's element, as a body.

@@ -1,5 +1,6 @@
 //! The steps of serving a request.
 
+use std::future::{Ready, ready};
 use std::pin::Pin;
 
 use super::Operation;
@@ -36,6 +37,11 @@ pub fn understands(operations: &[Operation], header: &Element) -> bool {
     operations.iter().flat_map(|operation| operation.headers).any(|(namespace, local)| header.is(namespace, local))
 }
 
+/// The answer of an operation that a service leaves out.
+pub fn not_supported<T>(context: &Context) -> Ready<Result<T, Fault>> {
+    ready(Err(context.not_supported()))
+}
+
 /// Reads the request's body.
 pub fn input<T: Body>(context: &Context) -> Result<T, Fault> {
     T::from_elements(&context.request().body).map_err(unreadable)
@@ -47,17 +53,18 @@ pub fn input_headers<T: Body>(context: &Context) -> Result<T, Fault> {
 }
 
 /// Writes the reply's body.
-pub fn output<T: Body>(body: T) -> Result<Vec<Element>, Fault> {
-    body.to_elements().map_err(unwritable)
+pub fn output<T: Body>(outcome: Result<T, Fault>) -> Result<Vec<Element>, Fault> {
+    outcome?.to_elements().map_err(unwritable)
 }
 
 /// Writes the reply's body and header parts.
 pub fn output_with_headers<T: Body, H: Body>(
-    (body, headers): (T, H),
+    outcome: Result<(T, H), Fault>,
     context: &mut Context,
 ) -> Result<Vec<Element>, Fault> {
-    let body = output(body)?;
-    context.reply_headers.extend(output(headers)?);
+    let (body, headers) = outcome?;
+    let body = output(Ok(body))?;
+    context.reply_headers.extend(output(Ok(headers))?);
     Ok(body)
 }
 
