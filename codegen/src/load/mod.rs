@@ -20,7 +20,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 pub use documents::{Documents, Mof, Schema, Wsdl};
-pub use element::{Attribute, Element, WSDL, XML, XS};
+pub use element::{Attribute, Element, WSDL, XS};
 use files::{Content, Files};
 
 use crate::diagnostics::Diagnostics;
