@@ -17,6 +17,8 @@ pub struct Documents {
     pub mofs: Vec<Mof>,
     /// Bundled namespaces of which an input folder has a copy.
     pub bundled_inputs: Vec<String>,
+    /// Namespaces for which a file was reported as missing or broken.
+    pub incomplete: Vec<String>,
     /// The files and folders whose change makes the output stale.
     pub watched: Vec<PathBuf>,
 }

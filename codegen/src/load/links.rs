@@ -100,15 +100,16 @@ impl Loader<'_> {
     /// Loads the user's file for a link, if there is one.
     pub(super) fn follow(&mut self, link: &Link) -> bool {
         let Some(path) = self.locate(link) else { return false };
-        match self.files.open(&path, Some(link.position), self.diagnostics) {
-            Some(Content::Xml(root)) => self.check_namespace(link, &root),
-            Some(Content::Text { .. }) => {
+        let content = self.files.open(&path, Some(link.position), self.diagnostics);
+        if let Some(Content::Xml(root)) = &content {
+            self.check_namespace(link, root);
+            self.add_file(&path, Some(link.position), if link.kind == Kind::Include { &link.namespace } else { "" });
+        } else {
+            self.documents.incomplete.push(link.namespace.clone());
+            if content.is_some() {
                 self.diagnostics.error(link.position, format!("{} is not XML", link.describe()));
-                return true;
             }
-            None => return true,
         }
-        self.add_file(&path, Some(link.position), if link.kind == Kind::Include { &link.namespace } else { "" });
         true
     }
 
@@ -207,6 +208,7 @@ impl Loader<'_> {
         }
         if link.kind != Kind::MofInclude {
             let entry = format!("<uri name=\"{uri}\" uri=\"FILE\"/>");
+            self.documents.incomplete.push(link.namespace.clone());
             diagnostic.help(format!("give the file as an input too, or map it in a catalog (`--catalog`): {entry}"));
         }
     }

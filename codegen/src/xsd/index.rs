@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::site::Site;
 use crate::diagnostics::Diagnostics;
-use crate::load::{Element, Schema, XS};
+use crate::load::{Documents, Element, XS};
 use crate::model::{Builtin, Position, XmlName};
 
 /// The symbol spaces of XSD.
@@ -60,6 +60,7 @@ pub(super) struct Index<'a> {
     /// The user's names and the bundle's are apart, so that no input changes what a bundled file means.
     user: BTreeMap<Kind, BTreeMap<XmlName, DeclarationId>>,
     bundled: BTreeMap<Kind, BTreeMap<XmlName, DeclarationId>>,
+    incomplete: &'a [String],
     anonymous: HashMap<(Position, &'a str), DeclarationId>,
 }
 
@@ -71,9 +72,9 @@ impl<'a> std::ops::Index<DeclarationId> for Index<'a> {
 }
 
 impl<'a> Index<'a> {
-    pub fn new(schemas: &'a [Schema], diagnostics: &mut Diagnostics) -> Self {
-        let mut index = Self::default();
-        let tops = || schemas.iter().flat_map(|schema| Site::root(schema).parts());
+    pub fn new(documents: &'a Documents, diagnostics: &mut Diagnostics) -> Self {
+        let mut index = Self { incomplete: &documents.incomplete, ..Self::default() };
+        let tops = || documents.schemas.iter().flat_map(|schema| Site::root(schema).parts());
         tops().for_each(|site| index.add(site, None, diagnostics));
         for outer in tops().filter(|site| site.name == "redefine" || site.name == "override") {
             outer.parts().for_each(|site| index.add(site, Some(outer), diagnostics));
@@ -141,6 +142,10 @@ impl<'a> Index<'a> {
     }
 
     pub fn report_missing(&self, kind: Kind, name: &XmlName, position: Position, diagnostics: &mut Diagnostics) {
+        // The file that is missing was reported, and would be buried under all that it declares.
+        if self.incomplete.contains(&name.namespace) {
+            return;
+        }
         let (noun, local) = (kind.noun(), &*name.local);
         let error =
             diagnostics.error(position, format!("cannot find the {noun} `{local}` in {}", describe(&name.namespace)));

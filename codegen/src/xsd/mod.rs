@@ -39,7 +39,7 @@ pub(crate) fn lower<'a>(
     diagnostics: &'a mut Diagnostics,
 ) -> Lowering<'a> {
     documents.schemas.iter().for_each(|schema| syntax::check(&schema.root, diagnostics));
-    let mut index = Index::new(&documents.schemas, diagnostics);
+    let mut index = Index::new(documents, diagnostics);
     let hierarchy = Hierarchy::new(&mut index);
     let generates_bundled = options.generates_bundled();
     let mut lowering =
