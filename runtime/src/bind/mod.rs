@@ -22,7 +22,7 @@ pub use output::Output;
 pub use plan::Place;
 pub use record::{read_record, write_record};
 pub use root::{ReadOptions, Xml};
-pub(crate) use root::{read_element, read_root, write_element};
+pub(crate) use root::{read_element, write_element};
 pub use simple::{
     Context, Format, Formatter, Parsed, Simple, literal, or_literal, parse_plain, parse_union, plain_text, read_simple,
 };

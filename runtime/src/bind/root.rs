@@ -127,7 +127,7 @@ pub(crate) fn read_element(element: &Element, strict: bool, root: &'static Shape
 }
 
 /// Reads the entered element as a root.
-pub(crate) fn read_root(input: &mut Input<'_>, root: &'static Shape, value: &mut dyn Value) -> Result {
+fn read_root(input: &mut Input<'_>, root: &'static Shape, value: &mut dyn Value) -> Result {
     let (plan, namespace, local) = (root.plan(), input.reader.namespace(), input.reader.local());
     if !accepts(root, namespace, local, input.strict) {
         let expected = element_name(root).map_or_else(|| plan.describe(0), |name| format!("the element {name}"));

@@ -9,6 +9,7 @@ use std::borrow::Cow;
 
 pub(crate) use prefixes::Prefixes;
 
+use super::name::XMLNS_NAMESPACE;
 use super::scope::{Declaration, Scope, possible_prefixes};
 use super::{Attributes, Error, ErrorKind, QName, Result, XSI_NAMESPACE};
 use crate::xsd::names::is_ncname;
@@ -186,6 +187,10 @@ impl Writer {
 
 fn write_declarations(out: &mut String, declarations: &[Declaration]) -> Result<()> {
     for Declaration { prefix, namespace } in declarations {
+        if prefix.is("xmlns") || namespace.is(XMLNS_NAMESPACE) || (namespace.is("") && !prefix.is("")) {
+            let message = format_args!("XML forbids binding the prefix `{}` to {:?}", &**prefix, &**namespace);
+            return Err(Error::new(ErrorKind::Unwritable, message));
+        }
         out.push_str(if prefix.is("") { " xmlns" } else { " xmlns:" });
         out.push_str(prefix);
         out.push_str("=\"");

@@ -1,0 +1,8 @@
+//! The reader, the writer and untyped elements, through the public interface.
+
+mod against_roxmltree;
+mod documents;
+mod elements;
+mod encodings;
+mod errors;
+mod limits;
