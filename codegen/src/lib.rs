@@ -15,6 +15,7 @@ mod options;
 mod output;
 mod pattern;
 mod pipeline;
+mod wscim;
 mod wsdl;
 mod xsd;
 

@@ -51,6 +51,12 @@ pub(crate) struct ResourceOption {
 }
 
 impl Options {
+    /// The resource URI that the last matching `resource_uri` gives a CIM class.
+    pub fn class_uri(&self, class: &str) -> Option<String> {
+        let (_, uri) = self.resource_uris.iter().rfind(|(pattern, _)| pattern.matches_class(class))?;
+        Some(if uri.ends_with('/') { format!("{uri}{class}") } else { uri.clone() })
+    }
+
     /// Whether bundled namespaces are generated too, since only the crate `wsman` has their types.
     pub fn generates_bundled(&self) -> bool {
         self.bundle || self.runtime.as_deref().is_some_and(|path| path.rsplit("::").next() != Some("wsman"))

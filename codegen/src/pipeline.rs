@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::model::{Model, Position};
 use crate::options::Options;
 use crate::output::Output;
-use crate::{boxing, emit, load, name, wsdl, xsd};
+use crate::{boxing, emit, load, mof, name, wscim, wsdl, xsd};
 
 /// Enough for input at every limit on nesting, unoptimised. Only the pages that are touched cost memory.
 const STACK_SIZE: usize = 256 << 20;
@@ -29,6 +29,8 @@ fn stages(options: &Options) -> Result<Output> {
     let mut model = Model::default();
     let mut xsd = xsd::lower(&documents, options, &mut model, &mut diagnostics);
     wsdl::lower(&documents.wsdls, options, &mut xsd);
+    mof::lower(&documents.mofs, options, &mut model, &mut diagnostics);
+    wscim::lower(options, &mut model, &mut diagnostics);
     stop_on_errors(&diagnostics)?;
 
     let code =

@@ -23,7 +23,7 @@ impl<'p> Scope<'p> {
             TypeKind::Choice(choice) => self.choice(id, choice),
             TypeKind::Family(family) => self.family(id, family),
             TypeKind::Simple(_) => form::of(self.model, id).map(|form| self.simple(id, form)).unwrap_or_default(),
-            TypeKind::Cim(_) => TokenStream::new(),
+            TypeKind::Cim(kind) => self.cim_definition(id, kind),
         };
         items.extend((!root.is_empty()).then(|| quote!(const _: () = { #root };)));
         items

@@ -46,6 +46,7 @@ fn module(out: &mut String, plan: &Plan<'_>, id: ModuleId) -> syn::Result<()> {
     let mut scope = Scope::new(plan, Some(id));
     types_and_elements(&mut scope, id);
     stubs::emit(&mut scope, id);
+    scope.resources(id);
     let name = ident(plan.names.of_module(id));
     let module = &plan.model[id];
     match &module.scope {

@@ -105,7 +105,7 @@ impl<'p> Scope<'p> {
             TypeRef::Runtime(RuntimeType::Node) => quote!(rt::xml::Node),
             TypeRef::Runtime(RuntimeType::Extensions) => quote!(rt::Extensions),
             TypeRef::Runtime(RuntimeType::EndpointReference) => quote!(rt::soap::EndpointReference),
-            TypeRef::Cim(_) => quote!(rt::AnyType),
+            TypeRef::Cim(ty) => self.cim_type(*ty),
         }
     }
 

@@ -1,6 +1,12 @@
 //! What makes a record a resource, and the types that only CIM has.
 
-use super::{Builtin, TypeId, XmlName};
+use std::collections::HashMap;
+use std::fmt;
+
+use super::{
+    Binding, Builtin, ElementId, Field, GlobalElement, Label, Model, Module, ModuleId, ModuleScope, Origin, Record,
+    RuntimeType, TypeDef, TypeId, TypeKind, TypeRef, XmlName,
+};
 
 /// The resources of the inputs.
 #[derive(Debug, Default)]
@@ -9,6 +15,8 @@ pub struct Resources {
     pub resources: Vec<Resource>,
     /// Indexed by [`MethodId`]. A subclass shares those that it inherits.
     pub methods: Vec<Method>,
+    /// Every class that the inputs declare, in the model or not, for options to be checked against.
+    pub class_names: Vec<String>,
 }
 
 impl Resources {
@@ -29,13 +37,60 @@ impl Resources {
     }
 }
 
+impl Model {
+    /// The module of CIM classes, which is added when it is first needed.
+    pub fn classes_module(&mut self) -> ModuleId {
+        match self.modules.iter().position(|module| module.scope == ModuleScope::Classes) {
+            Some(index) => ModuleId(index),
+            None => self.add_module(Module { scope: ModuleScope::Classes, origin: Origin::User, doc: String::new() }),
+        }
+    }
+
+    /// Makes `record` a CIM class or method message, whose element has this name and holds these properties.
+    pub fn define_cim_element(&mut self, record: TypeId, name: XmlName, mut fields: Vec<Field>) -> ElementId {
+        fields.push(Field::new("extensions", Binding::Extensions, TypeRef::Runtime(RuntimeType::Extensions)));
+        self[record].kind = TypeKind::Record(Record { fields, cim_element: Some(name.clone()), ..Record::default() });
+        let TypeDef { module, position, .. } = self[record];
+        let field =
+            Field::new(name.local.clone(), Binding::Element { name, nillable: false }, TypeRef::Defined(record));
+        self.add_element(GlobalElement {
+            module,
+            field: Field { position, ..field },
+            is_abstract: false,
+            standalone: true,
+        })
+    }
+
+    /// Adds the key struct over these fields of the record in `element`.
+    pub fn add_key(&mut self, element: ElementId, record: TypeId, fields: Vec<usize>) -> Key {
+        let GlobalElement { module, field: Field { ref label, position, .. }, .. } = self[element];
+        let label = match &self[record].label {
+            Label::Type(own) | Label::Element(own) if own == label => Label::Nested(record, "Key".to_owned()),
+            _ => Label::Type(format!("{label}_Key")),
+        };
+        let kind = TypeKind::Cim(CimKind::Key(record));
+        let ty = self.add_type(TypeDef { module, label, xml_name: None, doc: String::new(), position, kind });
+        Key::Fields { ty, fields }
+    }
+
+    /// Whether a selector can hold the value of this field.
+    pub fn can_be_key(&self, field: &Field) -> bool {
+        let has_selector = match field.ty {
+            TypeRef::Builtin(_) | TypeRef::Cim(CimType::DateTime | CimType::Reference(_)) => true,
+            TypeRef::Defined(id) => matches!(self[id].kind, TypeKind::Simple(_) | TypeKind::Cim(_)),
+            _ => false,
+        };
+        has_selector && !field.occurs.repeats()
+    }
+}
+
 /// A record that WS-Management can address.
 #[derive(Debug, Clone)]
 pub struct Resource {
     /// Its properties.
     pub record: TypeId,
     /// The element that holds an instance.
-    pub element: XmlName,
+    pub element: ElementId,
     /// Its resource URI.
     pub uri: String,
     /// What selects an instance.
@@ -108,6 +163,22 @@ pub struct ValueMap {
     pub entries: Vec<NamedValue>,
 }
 
+impl ValueMap {
+    /// The variant for every other value.
+    pub const UNLISTED: &str = "Unlisted";
+
+    /// What the variants are named after: each label, and its value too where the label is empty or repeats.
+    pub fn distinct_labels(&self) -> Vec<String> {
+        let mut counts = HashMap::<&str, usize>::new();
+        self.entries.iter().for_each(|entry| *counts.entry(&entry.label).or_default() += 1);
+        let word = |NamedValue { label, value }: &NamedValue| match counts[&**label] {
+            1 if !label.trim().is_empty() => label.clone(),
+            _ => format!("{label} {value}"),
+        };
+        self.entries.iter().map(word).collect()
+    }
+}
+
 /// One entry of a [`ValueMap`].
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct NamedValue {
@@ -124,4 +195,13 @@ pub enum Literal {
     Integer(i128),
     /// Any text.
     Text(String),
+}
+
+impl fmt::Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Integer(number) => number.fmt(f),
+            Self::Text(text) => text.fmt(f),
+        }
+    }
 }

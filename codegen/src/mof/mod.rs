@@ -1,1 +1,30 @@
-//! The MOF front end.
+//! The MOF front end: CIM classes to records and resources.
+
+mod classes;
+mod cursor;
+mod docs;
+mod inherit;
+mod lexer;
+mod lower;
+mod parser;
+mod syntax;
+mod types;
+mod uri;
+mod value_map;
+
+use crate::diagnostics::Diagnostics;
+use crate::load::Mof;
+use crate::model::Model;
+use crate::options::Options;
+
+/// Adds the classes that `only` selects, and those that they embed, to the model.
+pub fn lower(files: &[Mof], options: &Options, model: &mut Model, diagnostics: &mut Diagnostics) {
+    let classes = classes::Classes::read(files, diagnostics);
+    let is_selected = |name| options.only.is_empty() || options.only.iter().any(|it| it.matches_class(name));
+    let roots = classes.ids().filter(|&id| is_selected(classes[id].name())).collect();
+    let selection = inherit::select(&classes, roots, diagnostics);
+    model.resources.class_names.extend(classes.ids().map(|id| classes[id].name().to_owned()));
+    if !selection.is_empty() {
+        lower::lower(&classes, &selection, options, model, diagnostics);
+    }
+}

@@ -1,7 +1,8 @@
 //! The trait implementations of generated resources and methods.
 
-/// Makes a struct a resource: `resource!(Fan, "urn:fan", Class::of::<Fan>(), FanKey { id: "ID" })`.
+/// Makes a struct a resource: `resource!(Fan, "urn:fan", [Fan, writable ["Speed"]], FanKey { id: "ID" })`.
 ///
+/// The brackets build a `Class`: the struct with the properties, then calls of its methods.
 /// The key may also be `()` or `Selectors`. With one field, `=> String` after the key converts from that type.
 #[doc(hidden)]
 #[macro_export]
@@ -18,6 +19,9 @@ macro_rules! __resource {
                 $get
             }
         }
+    };
+    ($type:ty, $uri:expr, [$record:ty $(, $list:ident $names:tt)*], $($key:tt)*) => {
+        $crate::__resource!($type, $uri, $crate::resource::Class::of::<$record>()$(.$list(&$names))*, $($key)*);
     };
     ($type:ty, $uri:expr, $class:expr, ()) => {
         $crate::__resource!(@impl $type, $uri, $class, (), |_| ());
