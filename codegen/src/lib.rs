@@ -2,6 +2,7 @@
 
 mod boxing;
 mod builder;
+mod custom;
 mod diagnostics;
 mod emit;
 mod error;
@@ -15,6 +16,7 @@ mod options;
 mod output;
 mod pattern;
 mod pipeline;
+mod select;
 mod wscim;
 mod wsdl;
 mod xsd;

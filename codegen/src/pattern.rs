@@ -28,6 +28,13 @@ impl Pattern {
         glob(&self.local().to_lowercase(), &name.to_lowercase())
     }
 
+    /// Each way to read it as `Type.member`. Names may have dots of their own.
+    pub fn member_splits(&self) -> impl Iterator<Item = (Self, Self)> {
+        let start = self.0.len() - self.local().len();
+        let dots = self.local().match_indices('.').map(move |(at, _)| start + at);
+        dots.map(|at| (Self::new(&self.0[..at]), Self::new(&self.0[at + 1..])))
+    }
+
     fn parts(&self) -> (Option<&str>, &str) {
         let qualified = self.0.strip_prefix('{').and_then(|rest| rest.split_once('}'));
         qualified.map_or((None, &self.0), |(namespace, local)| (Some(namespace), local))

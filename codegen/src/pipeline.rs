@@ -1,11 +1,14 @@
 //! Runs the stages in order.
 
+use crate::custom::{self, Targets};
 use crate::diagnostics::Diagnostics;
 use crate::error::{Error, Result};
 use crate::model::{Model, Position};
+use crate::name::{self, Renames};
 use crate::options::Options;
 use crate::output::Output;
-use crate::{boxing, emit, load, mof, name, wscim, wsdl, xsd};
+use crate::select::{self, Roots};
+use crate::{boxing, emit, load, mof, wscim, wsdl, xsd};
 
 /// Enough for input at every limit on nesting, unoptimised. Only the pages that are touched cost memory.
 const STACK_SIZE: usize = 256 << 20;
@@ -33,16 +36,30 @@ fn stages(options: &Options) -> Result<Output> {
     wscim::lower(options, &mut model, &mut diagnostics);
     stop_on_errors(&diagnostics)?;
 
-    let code =
-        emit(&model, options).map_err(|error| Error::single(format!("the output is not valid Rust: {error}")))?;
-    stop_on_errors(&diagnostics)?;
+    let code = to_rust(model, options, &mut diagnostics)?;
     Ok(Output { code, warnings: diagnostics.warnings(), sources: documents.watched })
 }
 
-fn emit(model: &Model, options: &Options) -> syn::Result<String> {
-    let runtime = syn::parse_str(options.runtime.as_deref().unwrap_or("::wsman"))?;
-    let (names, boxes) = (name::assign(model), boxing::decide(model));
-    emit::file(&emit::Plan { model, names: &names, boxes: &boxes, options, runtime })
+/// The stages after the model.
+fn to_rust(mut model: Model, options: &Options, diagnostics: &mut Diagnostics) -> Result<String> {
+    let mut names = name::assign(&model, &Renames::default());
+    let targets = Targets::new(&model, &names);
+    let customs = custom::resolve(&model, &targets, options, diagnostics);
+    let roots = match &options.only[..] {
+        [] => Roots::all(&model),
+        only => Roots::named(&model, &targets, only, diagnostics),
+    };
+    model.services.ports = roots.ports;
+    if !customs.renames.is_empty() {
+        names = name::assign(&model, &customs.renames);
+        customs.renames.check(&model, &names, diagnostics);
+    }
+    stop_on_errors(diagnostics)?;
+
+    let (selection, boxes) = (select::close(&model, &names, &customs, roots.declarations), boxing::decide(&model));
+    let plan =
+        emit::Plan { model: &model, names: &names, boxes: &boxes, options, customs: &customs, selection: &selection };
+    emit::file(&plan).map_err(|error| Error::single(format!("the output is not valid Rust: {error}")))
 }
 
 fn stop_on_errors(diagnostics: &Diagnostics) -> Result<()> {

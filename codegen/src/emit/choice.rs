@@ -55,10 +55,7 @@ impl Scope<'_> {
         } else {
             let default = self.plan.boxes.default_variant(id);
             let numbered = numbered(variants);
-            (
-                self.value_enum(&self.header(id, None), &name, variants, default),
-                quote!(bind::choice!(#name, SHAPE, #numbered);),
-            )
+            (self.enum_of_type(id, variants, default), quote!(bind::choice!(#name, SHAPE, #numbered);))
         };
         quote! {
             #definition
@@ -67,6 +64,22 @@ impl Scope<'_> {
                 #binding
             };
         }
+    }
+
+    /// The enum for a type of the model.
+    pub(super) fn enum_of_type(&self, id: TypeId, variants: &[Variant], default: usize) -> TokenStream {
+        let variants =
+            variants.iter().zip(self.member_attributes(id)).map(|(Variant { name, docs, ty }, attributes)| Variant {
+                name: name.clone(),
+                docs: quote!(#docs #attributes),
+                ty: ty.clone(),
+            });
+        self.value_enum(
+            &self.header(id, None),
+            &ident(self.plan.names.of_type(id)),
+            &variants.collect::<Vec<_>>(),
+            default,
+        )
     }
 
     /// An enum whose variants hold values, with its `Default`.

@@ -7,6 +7,7 @@ use super::docs;
 use super::scope::{Scope, ident};
 use crate::form;
 use crate::model::{ElementId, Label, ModuleScope, TypeId, TypeKind};
+use crate::name::Target;
 
 impl<'p> Scope<'p> {
     /// A type with its bindings. `element` is the global element that the type stands for, if there is one.
@@ -31,8 +32,8 @@ impl<'p> Scope<'p> {
 
     /// The doc comment and attributes of a struct or enum that derives these traits beside the usual ones.
     pub fn header(&self, id: TypeId, derives: Option<TokenStream>) -> TokenStream {
-        let (docs, derives) = (self.type_docs(id), derives.into_iter());
-        quote!(#docs #[derive(Debug, Clone, PartialEq #(, #derives)*)])
+        let (docs, attributes) = (self.type_docs(id), self.type_attributes(Some(Target::Type(id)), derives));
+        quote!(#docs #attributes)
     }
 
     pub(super) fn type_docs(&self, id: TypeId) -> TokenStream {

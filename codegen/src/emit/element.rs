@@ -8,7 +8,7 @@ use super::docs;
 use super::field::Holding;
 use super::scope::{Scope, ident};
 use crate::model::{Binding, ElementId, Field, GlobalElement, TypeKind, TypeRef, XmlName};
-use crate::name::{Taken, Wish, words};
+use crate::name::{Taken, Target, Wish, words};
 
 impl Scope<'_> {
     /// The items that make `name` the root of a document.
@@ -44,9 +44,10 @@ impl Scope<'_> {
         let (field, name) = (&self.model[id].field, ident(name));
         let docs = docs::or_else(&field.doc, || format!("The element {}.", docs::code(&field.label)));
         let (ty, root) = (self.field_type(field, Holding::default()), self.root(&name, field));
+        let attributes = self.type_attributes(Some(Target::Element(id)), Some(quote!(Default)));
         quote! {
             #docs
-            #[derive(Debug, Clone, PartialEq, Default)]
+            #attributes
             pub struct #name(pub #ty);
             const _: () = {
                 bind::wrapper!(#name, #ty);
@@ -73,9 +74,10 @@ impl Scope<'_> {
             });
             members.push(self.member(field, "", holding));
         }
+        let attributes = self.type_attributes(None, None);
         let header = quote! {
             /// A document whose root is any global element.
-            #[derive(Debug, Clone, PartialEq)]
+            #attributes
         };
         let (definition, binding) = if variants.is_empty() {
             (quote!(#header #[derive(Default)] pub struct Document {}), quote!(bind::record!(Document, SHAPE);))

@@ -57,7 +57,7 @@ impl Scope<'_> {
     }
 
     /// Whether a nil element of this type has anything to keep.
-    fn has_attributes(&self, ty: &TypeRef) -> bool {
+    pub(super) fn has_attributes(&self, ty: &TypeRef) -> bool {
         let is_attribute = |field: &Field| matches!(field.binding, Binding::Attribute(_) | Binding::AnyAttributes(_));
         match ty {
             TypeRef::Defined(id) => match &self.model[*id].kind {

@@ -12,9 +12,11 @@ impl Scope<'_> {
     pub(super) fn record(&mut self, id: TypeId, record: &Record, root: TokenStream) -> TokenStream {
         let name = ident(self.plan.names.of_type(id));
         let names: Vec<Ident> = self.plan.names.of_members(id).iter().map(|name| ident(name)).collect();
+        let attributes = self.member_attributes(id);
         let fields = record.fields.iter().zip(&names).enumerate().map(|(place, (field, name))| {
             let (docs, ty) = (field_docs(field), self.field_type(field, self.holding(id, place)));
-            quote!(#docs pub #name: #ty)
+            let attributes = &attributes[place];
+            quote!(#docs #attributes pub #name: #ty)
         });
         let own_default = self.own_default(&name, record, &names);
         let header = self.header(id, own_default.is_none().then(|| quote!(Default)));

@@ -75,10 +75,11 @@ impl<'p> Scope<'p> {
     /// The path of an item of some module.
     pub fn path(&self, module: ModuleId, name: &str) -> TokenStream {
         let (item, parent) = (ident(name), ident(self.plan.names.of_module(module)));
-        match self.plan.generates(module) {
-            true if self.module == Some(module) => quote!(#item),
-            true => quote!(super::#parent::#item),
-            false => quote!(rt::protocol::#parent::#item),
+        match self.plan.customs.extern_modules.get(&module) {
+            Some(path) => quote!(#path::#item),
+            None if self.module == Some(module) => quote!(#item),
+            None if self.plan.generates(module) => quote!(super::#parent::#item),
+            None => quote!(rt::protocol::#parent::#item),
         }
     }
 
@@ -93,7 +94,12 @@ impl<'p> Scope<'p> {
 
     /// The Rust type of one value.
     pub fn rust_type(&self, ty: &TypeRef) -> TokenStream {
+        let existing = match ty {
+            TypeRef::Builtin(builtin) => self.plan.customs.extern_builtins.get(builtin),
+            other => other.defined().and_then(|id| self.plan.customs.extern_types.get(&id)),
+        };
         match ty {
+            _ if existing.is_some() => quote!(#existing),
             TypeRef::Builtin(builtin) => self.builtin(*builtin),
             TypeRef::Defined(id) => match self.plan.names.of_type(*id) {
                 "" => self.aliased(*id),

@@ -24,10 +24,12 @@ impl Scope<'_> {
     fn enumeration(&self, id: TypeId, values: &[&EnumerationValue]) -> TokenStream {
         let name = ident(self.plan.names.of_type(id));
         let names: Vec<_> = self.plan.names.of_members(id).iter().map(|name| ident(name)).collect();
+        let attributes = self.member_attributes(id);
         let variants = values.iter().zip(&names).enumerate().map(|(place, (value, name))| {
             let docs = docs::or_else(&value.doc, || docs::code(&value.text));
             let default = (place == 0).then(|| quote!(#[default]));
-            quote!(#docs #default #name)
+            let attributes = &attributes[place];
+            quote!(#docs #default #attributes #name)
         });
         let texts = values.iter().map(|value| &value.text);
         let header = self.header(id, Some(quote!(Default, Copy, Eq, Hash)));
@@ -46,7 +48,7 @@ impl Scope<'_> {
             ty: self.rust_type(member),
         };
         let variants: Vec<Variant> = members.iter().zip(self.plan.names.of_members(id)).map(variant).collect();
-        let definition = self.value_enum(&self.header(id, None), &name, &variants, 0);
+        let definition = self.enum_of_type(id, &variants, 0);
         let (facets, numbered) = (self.facets(&TypeRef::Defined(id)), numbered(&variants));
         quote! {
             #definition

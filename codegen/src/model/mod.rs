@@ -179,6 +179,13 @@ pub enum TypeRef {
     Cim(resource::CimType),
 }
 
+impl TypeRef {
+    /// The type of this model that it is, if it is one.
+    pub fn defined(&self) -> Option<TypeId> {
+        if let Self::Defined(id) = self { Some(*id) } else { None }
+    }
+}
+
 /// The types of the runtime that are not built-in simple types.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum RuntimeType {

@@ -4,6 +4,7 @@
 
 mod members;
 mod modules;
+mod renames;
 mod taken;
 pub(crate) mod words;
 
@@ -11,6 +12,7 @@ use std::collections::{BTreeMap, HashSet};
 
 pub(crate) use members::of_values;
 pub(crate) use modules::prefix;
+pub(crate) use renames::{Renames, Target};
 pub(crate) use taken::{Taken, Wish};
 
 use crate::form;
@@ -46,20 +48,30 @@ enum Item {
     Wrapper(ElementId),
 }
 
+impl From<Item> for Target {
+    fn from(item: Item) -> Self {
+        match item {
+            Item::Type(id) => Self::Type(id),
+            Item::Wrapper(id) => Self::Element(id),
+        }
+    }
+}
+
 /// Names all of a model.
-pub(crate) fn assign(model: &Model) -> Names {
+pub(crate) fn assign(model: &Model, renames: &Renames) -> Names {
     let mut top = Taken::default();
     let mut names = Names {
-        modules: modules::assign(model, &mut top),
+        modules: modules::assign(model, renames, &mut top),
         top,
         within: vec![Taken::default(); model.modules.len()],
         types: vec![String::new(); model.types.len()],
         members: Vec::new(),
         elements: element_types(model),
     };
+    let is_named = |&id: &TypeId| form::is_named(model, id) || renames.targets.contains_key(&Target::Type(id));
     // A nested type is named after its owner, so owners go first.
     let mut levels: BTreeMap<(usize, ModuleId), Vec<Item>> = BTreeMap::new();
-    for id in (0..model.types.len()).map(TypeId).filter(|&id| form::is_named(model, id)) {
+    for id in (0..model.types.len()).map(TypeId).filter(is_named) {
         levels.entry((level(model, id), model[id].module)).or_default().push(Item::Type(id));
     }
     for (index, element) in model.elements.iter().enumerate() {
@@ -68,9 +80,14 @@ pub(crate) fn assign(model: &Model) -> Names {
         }
     }
     for ((_, module), items) in levels {
-        names.name_items(model, module, items);
+        names.name_items(model, renames, module, items);
     }
     names.members = (0..model.types.len()).map(|index| members::assign(model, &names, TypeId(index))).collect();
+    for (target, name) in &renames.targets {
+        if let Target::Member(id, place) = *target {
+            names.members[id.0][place].clone_from(name);
+        }
+    }
     names
 }
 
@@ -107,8 +124,13 @@ fn is_own_type(model: &Model, element: &GlobalElement, id: TypeId) -> bool {
 }
 
 impl Names {
-    fn name_items(&mut self, model: &Model, module: ModuleId, items: Vec<Item>) {
-        let mut wishes: Vec<_> = items.into_iter().map(|item| (self.wish(model, item), item)).collect();
+    fn name_items(&mut self, model: &Model, renames: &Renames, module: ModuleId, items: Vec<Item>) {
+        // A user's name goes last, so that taking another's is an error and no silent swap.
+        let wish = |item: Item| match renames.targets.get(&item.into()) {
+            Some(name) => (u8::MAX, "", Wish::from(name.clone())),
+            None => self.wish(model, item),
+        };
+        let mut wishes: Vec<_> = items.into_iter().map(|item| (wish(item), item)).collect();
         // Spelling, not the order of declaration, decides who keeps a name.
         wishes.sort_by_key(|((rank, spelling, wish), _)| (*rank, *spelling != wish.preferred, *spelling));
         let (wishes, items): (Vec<_>, Vec<_>) = wishes.into_iter().map(|((_, _, wish), item)| (wish, item)).unzip();

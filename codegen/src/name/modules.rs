@@ -1,10 +1,10 @@
 //! Names for modules and prefixes, made from namespaces.
 
-use super::{Taken, Wish, words};
+use super::{Renames, Taken, Wish, words};
 use crate::model::{Model, ModuleScope, Origin};
 
 /// A name for each module. Those that the runtime has already get the name that they have there.
-pub(super) fn assign(model: &Model, taken: &mut Taken) -> Vec<String> {
+pub(super) fn assign(model: &Model, renames: &Renames, taken: &mut Taken) -> Vec<String> {
     let mut names: Vec<String> = model.modules.iter().map(|module| preferred(&module.scope)).collect();
     let mut generated: Vec<usize> =
         (0..names.len()).filter(|&index| model.modules[index].origin == Origin::User).collect();
@@ -17,6 +17,10 @@ pub(super) fn assign(model: &Model, taken: &mut Taken) -> Vec<String> {
     });
     let granted = taken.grant(wishes.collect::<Vec<_>>());
     generated.into_iter().zip(granted).for_each(|(index, name)| names[index] = name);
+    for (module, name) in &renames.modules {
+        names[module.0].clone_from(name);
+        taken.claim(name.clone());
+    }
     names
 }
 

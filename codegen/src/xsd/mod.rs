@@ -34,16 +34,14 @@ use crate::options::Options;
 /// Adds every type and global element of the schemas to the model, and stays to answer the WSDL front end.
 pub(crate) fn lower<'a>(
     documents: &'a Documents,
-    options: &Options,
+    options: &'a Options,
     model: &'a mut Model,
     diagnostics: &'a mut Diagnostics,
 ) -> Lowering<'a> {
     documents.schemas.iter().for_each(|schema| syntax::check(&schema.root, diagnostics));
     let mut index = Index::new(documents, diagnostics);
     let hierarchy = Hierarchy::new(&mut index);
-    let generates_bundled = options.generates_bundled();
-    let mut lowering =
-        Lowering { model, diagnostics, documents, generates_bundled, index, hierarchy, done: Done::default() };
+    let mut lowering = Lowering { model, diagnostics, documents, options, index, hierarchy, done: Done::default() };
     // The bundle goes first, so that its modules come out the same whatever else is read.
     lowering.lower_all(true);
     lowering.lower_all(false);
@@ -57,7 +55,7 @@ pub(crate) struct Lowering<'a> {
     pub model: &'a mut Model,
     pub diagnostics: &'a mut Diagnostics,
     documents: &'a Documents,
-    generates_bundled: bool,
+    options: &'a Options,
     index: Index<'a>,
     hierarchy: Hierarchy,
     done: Done,
@@ -97,7 +95,7 @@ impl Lowering<'_> {
     /// The module of a namespace, the bundle's or the user's.
     pub fn module(&mut self, namespace: &str, bundled: bool) -> ModuleId {
         *self.done.modules.entry((namespace.to_owned(), bundled)).or_insert_with(|| {
-            let origin = if bundled && !self.generates_bundled {
+            let origin = if bundled && !self.options.generates_bundled() {
                 Origin::Bundled { named_as_input: self.documents.bundled_inputs.iter().any(|input| input == namespace) }
             } else {
                 Origin::User
@@ -159,18 +157,29 @@ impl Lowering<'_> {
         Referrer { module: self.module(&site.schema.namespace, bundled), bundled }
     }
 
-    /// The module for a type that is made from a declaration on demand. The bundle's are closed to others.
-    fn home(&mut self, id: DeclarationId, referrer: Referrer) -> ModuleId {
-        let site = self.index[id].site;
-        if site.schema.bundled { referrer.module } else { self.referrer(site).module }
+    /// Whether a module's types are settled: it is bundled, or was generated earlier.
+    fn is_closed(&self, of: Referrer) -> bool {
+        let is_own = |namespace: &String| matches!(&self.model[of.module].scope, ModuleScope::Namespace(own) if own == namespace);
+        of.bundled || self.options.extern_namespaces.iter().any(|(namespace, _)| is_own(namespace))
     }
 
-    /// What can stand in for a declaration, sorted by name. The bundle sees only the namespaces concerned.
+    /// The module for a type that is made from a declaration on demand.
+    fn home(&mut self, id: DeclarationId, referrer: Referrer) -> ModuleId {
+        let own = self.referrer(self.index[id].site);
+        let were_generated_together = !own.bundled && self.is_closed(referrer);
+        if self.is_closed(own) && !were_generated_together { referrer.module } else { own.module }
+    }
+
+    /// What can stand in for a declaration, sorted by name. A settled module knows nothing of later ones.
     fn stand_ins(&mut self, id: DeclarationId, blocked: Blocked, referrer: Referrer) -> Vec<DeclarationId> {
         let modules = [referrer.module, self.referrer(self.index[id].site).module];
         let mut found = self.hierarchy.below(id, blocked);
-        found.retain(|&other| !referrer.bundled || modules.contains(&self.referrer(self.index[other].site).module));
-        found.retain(|&other| !self.index[other].site.flag("abstract"));
+        found.retain(|&other| {
+            let site = self.index[other].site;
+            let its = self.referrer(site);
+            let is_known = if referrer.bundled { modules.contains(&its.module) } else { self.is_closed(its) };
+            !site.flag("abstract") && (is_known || !self.is_closed(referrer))
+        });
         found.sort_by_key(|&other| &self.index[other].name);
         found
     }
