@@ -5161,7 +5161,7 @@ pub mod management {
                 skip_serializing_if = "::std::option::Option::is_none"
             )
         )]
-        pub type_: ::std::option::Option<rt::xml::QName>,
+        pub type_: ::std::option::Option<TypeName>,
         /// Attributes that the schema leaves open.
         #[cfg_attr(
             feature = "serde",
@@ -5183,7 +5183,7 @@ pub mod management {
                     text().simple(&facets::STRING),
                     attribute("Name").simple(&facets::NC_NAME),
                     attribute("MustComply").optional(),
-                    attribute("Type").optional(),
+                    attribute("Type").optional().simple(&TYPE_TYPE_NAME),
                     any_attributes(
                         except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
                     ),
@@ -5325,6 +5325,23 @@ pub mod management {
 
     /// The SHA-1 hash of a certificate, in hexadecimal.
     pub type ThumbprintType = String;
+
+    /// The name of an XSD type. The published schema has only the QName, but clients write xs:boolean and
+    /// the like without declaring the prefix.
+    #[derive(Debug, Clone, PartialEq)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
+    pub enum TypeName {
+        QName(rt::xml::QName),
+        Token(String),
+    }
+    impl Default for TypeName {
+        #[inline]
+        fn default() -> Self {
+            Self::QName(Default::default())
+        }
+    }
+    bind::union!(TypeName, TYPE_TYPE_NAME, 0 => QName, 1 => Token);
 
     /// A list of items.
     #[derive(Debug, Clone, PartialEq, Default)]
@@ -6783,6 +6800,9 @@ pub mod management {
         );
     static TYPE_PROFILE_TYPE: bind::SimpleType = bind::SimpleType::union(
         &[&TYPE_RESTRICTED_PROFILE_TYPE, &facets::ANY_URI],
+    );
+    static TYPE_TYPE_NAME: bind::SimpleType = bind::SimpleType::union(
+        &[&facets::Q_NAME, &facets::TOKEN],
     );
     static NS_WSA: bind::Namespace = bind::Namespace::new(
         "wsa",

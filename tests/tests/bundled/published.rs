@@ -139,6 +139,8 @@ fn management_takes_either_addressing_and_its_own_elements_as_items() {
             "element(ref=addressing:EndpointReference)",
             "element(ref=addressing:EndpointReference) element(ref=addressing10:EndpointReference)",
         ),
+        Changed(&["complexType OptionType"], "type=xs:QName", "type=management:TypeName"),
+        Added("simpleType TypeName"),
         // These inherit the same wildcard.
         Changed(&["complexType fragmentMixedDataType"], " anyAttribute(namespace=##other processContents=lax)", ""),
         Changed(&["complexType filterMixedDataType"], " anyAttribute(processContents=lax)", ""),
