@@ -92,10 +92,21 @@ impl<'a> Table<'a> {
             diagnostics.warning(position, message);
             return Some(*found);
         }
+        if let [found] = self.items.iter().filter(|it| only_element(it).as_ref() == Some(&name)).collect::<Vec<_>>()[..]
+        {
+            diagnostics.warning(position, format!("`{local}` is an element; its message `{}` is used", found.name));
+            return Some(*found);
+        }
         let message = format!("no {} `{local}` is defined in `{namespace}`", self.kind);
         diagnostics.error(position, message).suggest(local, self.by_local_name.keys().filter(|name| *name != local));
         None
     }
+}
+
+/// The element of a message that has one part.
+fn only_element(message: &Definition<'_>) -> Option<XmlName> {
+    let [part] = message.element.children_named(WSDL, "part").collect::<Vec<_>>()[..] else { return None };
+    part.expand(part.attribute("element")?)
 }
 
 impl<'t, 'a> IntoIterator for &'t Table<'a> {

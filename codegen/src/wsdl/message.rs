@@ -109,7 +109,10 @@ impl<'a, 'x> Messages<'a, 'x> {
             }
         }
         let lowered: Vec<_> = parts.iter().map(|part| self.part(message, part, "")).collect();
-        lowered.into_iter().collect::<Option<_>>().map(Body::Parts)
+        let parts: Vec<_> = lowered.into_iter().collect::<Option<_>>()?;
+        // An abstract element is never sent itself, so the caller chooses among its substitutes.
+        let is_open = matches!(&parts[..], [part] if self.xsd.model[part.element].is_abstract);
+        Some(if is_open { Body::Generic } else { Body::Parts(parts) })
     }
 
     /// WSDL gives a part's type to the SOAP body itself, which can hold neither text nor a derived type.

@@ -14,7 +14,8 @@ fn render(builder: Builder, content: &str) -> Result<Output> {
     let text = format!(
         "<definitions xmlns='http://schemas.xmlsoap.org/wsdl/' xmlns:soap='http://schemas.xmlsoap.org/wsdl/soap/'
            xmlns:xs='http://www.w3.org/2001/XMLSchema' xmlns:t='urn:t' targetNamespace='urn:t'>
-         <types><xs:schema targetNamespace='urn:t'><xs:element name='Kept' type='xs:int'/></xs:schema></types>
+         <types><xs:schema targetNamespace='urn:t'><xs:element name='Kept' type='xs:int'/>
+           <xs:element name='Open' abstract='true'/></xs:schema></types>
          {content}</definitions>"
     );
     std::fs::write(&path, text).unwrap();
@@ -81,7 +82,7 @@ fn every_wrong_name_is_reported_with_its_place() {
         "no message `Reqest` is defined in `urn:t`",
         "did you mean `Request`?",
         "no portType `Prot`",
-        "test.wsdl:6:",
+        "test.wsdl:7:",
     ];
     for text in expected {
         assert!(error.contains(text), "{text} is not in:\n{error}");
@@ -93,4 +94,17 @@ fn a_name_in_the_wrong_namespace_is_found_with_a_warning() {
     let (code, warnings) = generate(&PORT.replacen("t:M", "M", 1));
     assert!(warnings[0].starts_with("warning: the message `M` is in `urn:t`, not in"), "{warnings:?}");
     assert!(code.contains("fn plain"));
+}
+
+#[test]
+fn an_element_named_in_place_of_its_message_is_found_with_a_warning() {
+    let (code, warnings) = generate(&PORT.replace("type='xs:int'", "element='t:Kept'").replacen("t:M", "t:Kept", 1));
+    assert_eq!(warnings, ["warning: `Kept` is an element; its message `M` is used"]);
+    assert!(code.contains("fn plain(&self, request: &Kept)"));
+}
+
+#[test]
+fn an_abstract_body_is_left_to_the_caller() {
+    let (code, _) = generate(&PORT.replace("type='xs:int'", "element='t:Open'"));
+    assert!(code.contains("fn plain<B: soap::Body>"));
 }

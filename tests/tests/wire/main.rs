@@ -67,6 +67,10 @@ macro_rules! read_as {
 }
 
 fn read_header(header: &Element) {
+    // Some requests were made to draw a fault.
+    if header.text() == "PT-1S" {
+        return assert_eq!(header.to::<management::OperationTimeout>().unwrap_err().path(), "/OperationTimeout");
+    }
     let is_read = read_as!(
         header,
         management::{
