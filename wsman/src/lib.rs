@@ -11,7 +11,7 @@ mod header;
 #[cfg(feature = "http")]
 mod hex;
 #[cfg(any(feature = "client", feature = "server"))]
-mod management;
+pub mod management;
 #[cfg(feature = "http")]
 mod random;
 #[cfg(feature = "server")]

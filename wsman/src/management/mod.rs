@@ -1,1 +1,20 @@
-//! The vocabulary of WS-Management that the client and the service share.
+//! The vocabulary that clients and services share: faults, and the URIs that WS-Management defines.
+
+pub mod action;
+mod detail;
+pub mod dialect;
+mod fault;
+mod kind;
+pub mod namespace;
+mod spelling;
+mod windows;
+
+pub use detail::FaultDetail;
+pub use fault::Fault;
+pub use kind::FaultKind;
+#[cfg(feature = "server")]
+pub(crate) use kind::Protocol;
+pub use windows::WindowsError;
+
+/// The resource URI that stands for every CIM class, in enumerations and subscriptions.
+pub const ALL_CLASSES: &str = "http://schemas.dmtf.org/wbem/wscim/1/*";
