@@ -31,105 +31,6 @@ pub mod addressing {
         bind::element!(Action, ROOT);
     };
 
-    /// An endpoint reference on its own.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct EndpointReference(pub rt::soap::EndpointReference);
-    const _: () = {
-        bind::wrapper!(EndpointReference, rt::soap::EndpointReference);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("EndpointReference"));
-        bind::element!(EndpointReference, ROOT);
-    };
-
-    /// Where a fault goes.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct FaultTo(pub rt::soap::EndpointReference);
-    const _: () = {
-        bind::wrapper!(FaultTo, rt::soap::EndpointReference);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("FaultTo"));
-        bind::element!(FaultTo, ROOT);
-    };
-
-    /// The sender.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct From(pub rt::soap::EndpointReference);
-    const _: () = {
-        bind::wrapper!(From, rt::soap::EndpointReference);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("From"));
-        bind::element!(From, ROOT);
-    };
-
-    /// Identifies the message, for replies to refer to.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct MessageId(pub AttributedUri);
-    const _: () = {
-        bind::wrapper!(MessageId, AttributedUri);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("MessageID"));
-        bind::element!(MessageId, ROOT);
-    };
-
-    /// The message that this one answers.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct RelatesTo(pub Relationship);
-    const _: () = {
-        bind::wrapper!(RelatesTo, Relationship);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("RelatesTo"));
-        bind::element!(RelatesTo, ROOT);
-    };
-
-    /// An early spelling of RetryAfter.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct ReplyAfter(pub ReplyAfterType);
-    const _: () = {
-        bind::wrapper!(ReplyAfter, ReplyAfterType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("ReplyAfter"));
-        bind::element!(ReplyAfter, ROOT);
-    };
-
-    /// Where the reply goes.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct ReplyTo(pub rt::soap::EndpointReference);
-    const _: () = {
-        bind::wrapper!(ReplyTo, rt::soap::EndpointReference);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("ReplyTo"));
-        bind::element!(ReplyTo, ROOT);
-    };
-
-    /// Detail of EndpointUnavailable: when to try again.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct RetryAfter(pub RetryAfterType);
-    const _: () = {
-        bind::wrapper!(RetryAfter, RetryAfterType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("RetryAfter"));
-        bind::element!(RetryAfter, ROOT);
-    };
-
-    /// Where the message is going.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct To(pub AttributedUri);
-    const _: () = {
-        bind::wrapper!(To, AttributedUri);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("To"));
-        bind::element!(To, ROOT);
-    };
-
     /// A name that may carry attributes.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -186,8 +87,52 @@ pub mod addressing {
         bind::record!(AttributedUri, SHAPE, value, any_attributes);
     };
 
+    /// An endpoint reference on its own.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct EndpointReference(pub rt::soap::EndpointReference);
+    const _: () = {
+        bind::wrapper!(EndpointReference, rt::soap::EndpointReference);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("EndpointReference"));
+        bind::element!(EndpointReference, ROOT);
+    };
+
     /// The subcodes of addressing faults.
     pub type FaultSubcodeValues = rt::xml::QName;
+
+    /// Where a fault goes.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct FaultTo(pub rt::soap::EndpointReference);
+    const _: () = {
+        bind::wrapper!(FaultTo, rt::soap::EndpointReference);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("FaultTo"));
+        bind::element!(FaultTo, ROOT);
+    };
+
+    /// The sender.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct From(pub rt::soap::EndpointReference);
+    const _: () = {
+        bind::wrapper!(From, rt::soap::EndpointReference);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("From"));
+        bind::element!(From, ROOT);
+    };
+
+    /// Identifies the message, for replies to refer to.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct MessageId(pub AttributedUri);
+    const _: () = {
+        bind::wrapper!(MessageId, AttributedUri);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("MessageID"));
+        bind::element!(MessageId, ROOT);
+    };
 
     /// Headers that the endpoint wants back.
     #[derive(Debug, Clone, PartialEq, Default)]
@@ -223,6 +168,17 @@ pub mod addressing {
             )
             .named("ReferencePropertiesType");
         bind::record!(ReferencePropertiesType, SHAPE, any);
+    };
+
+    /// The message that this one answers.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct RelatesTo(pub Relationship);
+    const _: () = {
+        bind::wrapper!(RelatesTo, Relationship);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("RelatesTo"));
+        bind::element!(RelatesTo, ROOT);
     };
 
     /// The ID of another message, and how this one relates to it: as a reply, unless stated.
@@ -266,6 +222,17 @@ pub mod addressing {
     /// The predefined relationship.
     pub type RelationshipTypeValues = rt::xml::QName;
 
+    /// An early spelling of RetryAfter.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct ReplyAfter(pub ReplyAfterType);
+    const _: () = {
+        bind::wrapper!(ReplyAfter, ReplyAfterType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("ReplyAfter"));
+        bind::element!(ReplyAfter, ROOT);
+    };
+
     /// Milliseconds.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -292,6 +259,28 @@ pub mod addressing {
             )
             .named("ReplyAfterType");
         bind::record!(ReplyAfterType, SHAPE, value, any_attributes);
+    };
+
+    /// Where the reply goes.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct ReplyTo(pub rt::soap::EndpointReference);
+    const _: () = {
+        bind::wrapper!(ReplyTo, rt::soap::EndpointReference);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("ReplyTo"));
+        bind::element!(ReplyTo, ROOT);
+    };
+
+    /// Detail of EndpointUnavailable: when to try again.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct RetryAfter(pub RetryAfterType);
+    const _: () = {
+        bind::wrapper!(RetryAfter, RetryAfterType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("RetryAfter"));
+        bind::element!(RetryAfter, ROOT);
     };
 
     /// Milliseconds.
@@ -356,6 +345,17 @@ pub mod addressing {
         bind::record!(ServiceNameType, SHAPE, value, port_name, any_attributes);
     };
 
+    /// Where the message is going.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct To(pub AttributedUri);
+    const _: () = {
+        bind::wrapper!(To, AttributedUri);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("To"));
+        bind::element!(To, ROOT);
+    };
+
     static NS_WSA: bind::Namespace = bind::Namespace::new(
         "wsa",
         "http://schemas.xmlsoap.org/ws/2004/08/addressing",
@@ -393,6 +393,84 @@ pub mod addressing10 {
         bind::element!(Action, ROOT);
     };
 
+    /// A name that may carry attributes.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct AttributedQNameType {
+        /// The text.
+        pub value: rt::xml::QName,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSA,
+                &[
+                    text().simple(&facets::Q_NAME),
+                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
+                ],
+            )
+            .named("AttributedQNameType");
+        bind::record!(AttributedQNameType, SHAPE, value, any_attributes);
+    };
+
+    /// A number that may carry attributes.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct AttributedUnsignedLongType {
+        /// The text.
+        pub value: u64,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSA,
+                &[
+                    text().simple(&facets::UNSIGNED_LONG),
+                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
+                ],
+            )
+            .named("AttributedUnsignedLongType");
+        bind::record!(AttributedUnsignedLongType, SHAPE, value, any_attributes);
+    };
+
+    /// A URI that may carry attributes.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct AttributedUriType {
+        /// The text.
+        pub value: String,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSA,
+                &[
+                    text().simple(&facets::ANY_URI),
+                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
+                ],
+            )
+            .named("AttributedURIType");
+        bind::record!(AttributedUriType, SHAPE, value, any_attributes);
+    };
+
     /// An endpoint reference on its own.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -403,6 +481,28 @@ pub mod addressing10 {
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("EndpointReference"));
         bind::element!(EndpointReference, ROOT);
     };
+
+    /// A predefined subcode, or any other.
+    #[derive(Debug, Clone, PartialEq)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
+    pub enum FaultCodesOpenEnumType {
+        FaultCodesType(FaultCodesType),
+        QName(rt::xml::QName),
+    }
+    impl Default for FaultCodesOpenEnumType {
+        #[inline]
+        fn default() -> Self {
+            Self::FaultCodesType(Default::default())
+        }
+    }
+    bind::union!(
+        FaultCodesOpenEnumType, TYPE_FAULT_CODES_OPEN_ENUM_TYPE, 0 => FaultCodesType, 1 =>
+        QName
+    );
+
+    /// The subcodes of addressing faults.
+    pub type FaultCodesType = rt::xml::QName;
 
     /// Where a fault goes.
     #[derive(Debug, Clone, PartialEq, Default)]
@@ -451,6 +551,33 @@ pub mod addressing10 {
         bind::element!(Metadata, ROOT);
     };
 
+    /// Descriptions of the endpoint.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct MetadataType {
+        /// Elements that the schema leaves open.
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
+        pub any: Vec<rt::xml::Element>,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSA,
+                &[
+                    any(except(&[])).many(),
+                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
+                ],
+            )
+            .named("MetadataType");
+        bind::record!(MetadataType, SHAPE, any, any_attributes);
+    };
+
     /// The element `ProblemAction`.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -463,6 +590,42 @@ pub mod addressing10 {
             &element("ProblemAction").omissible(),
         );
         bind::element!(ProblemAction, ROOT);
+    };
+
+    /// The action that was refused.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct ProblemActionType {
+        /// What the message means.
+        #[cfg_attr(
+            feature = "serde",
+            serde(rename = "Action", default, skip_serializing_if = "Option::is_none")
+        )]
+        pub action: Option<AttributedUriType>,
+        #[cfg_attr(
+            feature = "serde",
+            serde(rename = "SoapAction", default, skip_serializing_if = "Option::is_none")
+        )]
+        pub soap_action: Option<String>,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSA,
+                &[
+                    element("Action").optional(),
+                    element("SoapAction").optional().simple(&facets::ANY_URI),
+                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
+                ],
+            )
+            .named("ProblemActionType");
+        bind::record!(ProblemActionType, SHAPE, action, soap_action, any_attributes);
     };
 
     /// The header that is missing or wrong.
@@ -504,213 +667,6 @@ pub mod addressing10 {
         bind::element!(ReferenceParameters, ROOT);
     };
 
-    /// The message that this one answers.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct RelatesTo(pub RelatesToType);
-    const _: () = {
-        bind::wrapper!(RelatesTo, RelatesToType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("RelatesTo"));
-        bind::element!(RelatesTo, ROOT);
-    };
-
-    /// Where the reply goes.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct ReplyTo(pub rt::soap::EndpointReference);
-    const _: () = {
-        bind::wrapper!(ReplyTo, rt::soap::EndpointReference);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("ReplyTo"));
-        bind::element!(ReplyTo, ROOT);
-    };
-
-    /// Milliseconds to wait before trying again.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct RetryAfter(pub AttributedUnsignedLongType);
-    const _: () = {
-        bind::wrapper!(RetryAfter, AttributedUnsignedLongType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("RetryAfter"));
-        bind::element!(RetryAfter, ROOT);
-    };
-
-    /// Where the message is going.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct To(pub AttributedUriType);
-    const _: () = {
-        bind::wrapper!(To, AttributedUriType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("To"));
-        bind::element!(To, ROOT);
-    };
-
-    /// A name that may carry attributes.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct AttributedQNameType {
-        /// The text.
-        pub value: rt::xml::QName,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    text().simple(&facets::Q_NAME),
-                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
-                ],
-            )
-            .named("AttributedQNameType");
-        bind::record!(AttributedQNameType, SHAPE, value, any_attributes);
-    };
-
-    /// A URI that may carry attributes.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct AttributedUriType {
-        /// The text.
-        pub value: String,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    text().simple(&facets::ANY_URI),
-                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
-                ],
-            )
-            .named("AttributedURIType");
-        bind::record!(AttributedUriType, SHAPE, value, any_attributes);
-    };
-
-    /// A number that may carry attributes.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct AttributedUnsignedLongType {
-        /// The text.
-        pub value: u64,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    text().simple(&facets::UNSIGNED_LONG),
-                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
-                ],
-            )
-            .named("AttributedUnsignedLongType");
-        bind::record!(AttributedUnsignedLongType, SHAPE, value, any_attributes);
-    };
-
-    /// A predefined subcode, or any other.
-    #[derive(Debug, Clone, PartialEq)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
-    pub enum FaultCodesOpenEnumType {
-        FaultCodesType(FaultCodesType),
-        QName(rt::xml::QName),
-    }
-    impl Default for FaultCodesOpenEnumType {
-        #[inline]
-        fn default() -> Self {
-            Self::FaultCodesType(Default::default())
-        }
-    }
-    bind::union!(
-        FaultCodesOpenEnumType, TYPE_FAULT_CODES_OPEN_ENUM_TYPE, 0 => FaultCodesType, 1 =>
-        QName
-    );
-
-    /// The subcodes of addressing faults.
-    pub type FaultCodesType = rt::xml::QName;
-
-    /// Descriptions of the endpoint.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct MetadataType {
-        /// Elements that the schema leaves open.
-        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
-        pub any: Vec<rt::xml::Element>,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    any(except(&[])).many(),
-                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
-                ],
-            )
-            .named("MetadataType");
-        bind::record!(MetadataType, SHAPE, any, any_attributes);
-    };
-
-    /// The action that was refused.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct ProblemActionType {
-        /// What the message means.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Action", default, skip_serializing_if = "Option::is_none")
-        )]
-        pub action: Option<AttributedUriType>,
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "SoapAction", default, skip_serializing_if = "Option::is_none")
-        )]
-        pub soap_action: Option<String>,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    element("Action").optional(),
-                    element("SoapAction").optional().simple(&facets::ANY_URI),
-                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
-                ],
-            )
-            .named("ProblemActionType");
-        bind::record!(ProblemActionType, SHAPE, action, soap_action, any_attributes);
-    };
-
     /// Headers that the endpoint wants back.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -736,6 +692,17 @@ pub mod addressing10 {
             )
             .named("ReferenceParametersType");
         bind::record!(ReferenceParametersType, SHAPE, any, any_attributes);
+    };
+
+    /// The message that this one answers.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct RelatesTo(pub RelatesToType);
+    const _: () = {
+        bind::wrapper!(RelatesTo, RelatesToType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("RelatesTo"));
+        bind::element!(RelatesTo, ROOT);
     };
 
     /// The ID of another message, and how this one relates to it.
@@ -823,6 +790,39 @@ pub mod addressing10 {
         => AnyUri
     );
 
+    /// Where the reply goes.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct ReplyTo(pub rt::soap::EndpointReference);
+    const _: () = {
+        bind::wrapper!(ReplyTo, rt::soap::EndpointReference);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("ReplyTo"));
+        bind::element!(ReplyTo, ROOT);
+    };
+
+    /// Milliseconds to wait before trying again.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct RetryAfter(pub AttributedUnsignedLongType);
+    const _: () = {
+        bind::wrapper!(RetryAfter, AttributedUnsignedLongType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("RetryAfter"));
+        bind::element!(RetryAfter, ROOT);
+    };
+
+    /// Where the message is going.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct To(pub AttributedUriType);
+    const _: () = {
+        bind::wrapper!(To, AttributedUriType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("To"));
+        bind::element!(To, ROOT);
+    };
+
     static NS_WSA: bind::Namespace = bind::Namespace::new(
         "wsa",
         "http://www.w3.org/2005/08/addressing",
@@ -876,39 +876,6 @@ pub mod cim_binding {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
     const _: () = bind::require_interface(1);
-
-    /// The element `PolymorphismMode`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct PolymorphismMode(pub PolymorphismModeType);
-    const _: () = {
-        bind::wrapper!(PolymorphismMode, PolymorphismModeType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMB,
-            &element("PolymorphismMode").simple(&facets::TOKEN),
-        );
-        bind::element!(PolymorphismMode, ROOT);
-    };
-
-    /// In Enumerate, whether instances of subclasses come whole (the default), as the base class, or not at
-    /// all.
-    #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub enum PolymorphismModeType {
-        /// `IncludeSubClassProperties`
-        #[default]
-        IncludeSubClassProperties,
-        /// `ExcludeSubClassProperties`
-        ExcludeSubClassProperties,
-        /// `None`
-        None,
-    }
-    bind::enumeration!(
-        PolymorphismModeType, IncludeSubClassProperties = "IncludeSubClassProperties",
-        ExcludeSubClassProperties = "ExcludeSubClassProperties", None = "None"
-    );
 
     /// A filter for the instances at the other end of an object's associations.
     #[derive(Debug, Clone, PartialEq, Default)]
@@ -1054,6 +1021,39 @@ pub mod cim_binding {
         bind::element!(AssociationInstances, ROOT);
     };
 
+    /// The element `PolymorphismMode`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct PolymorphismMode(pub PolymorphismModeType);
+    const _: () = {
+        bind::wrapper!(PolymorphismMode, PolymorphismModeType);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMB,
+            &element("PolymorphismMode").simple(&facets::TOKEN),
+        );
+        bind::element!(PolymorphismMode, ROOT);
+    };
+
+    /// In Enumerate, whether instances of subclasses come whole (the default), as the base class, or not at
+    /// all.
+    #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub enum PolymorphismModeType {
+        /// `IncludeSubClassProperties`
+        #[default]
+        IncludeSubClassProperties,
+        /// `ExcludeSubClassProperties`
+        ExcludeSubClassProperties,
+        /// `None`
+        None,
+    }
+    bind::enumeration!(
+        PolymorphismModeType, IncludeSubClassProperties = "IncludeSubClassProperties",
+        ExcludeSubClassProperties = "ExcludeSubClassProperties", None = "None"
+    );
+
     static NS_WSMB: bind::Namespace = bind::Namespace::new(
         "wsmb",
         "http://schemas.dmtf.org/wbem/wsman/1/cimbinding.xsd",
@@ -1079,17 +1079,6 @@ pub mod cim_common {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
     const _: () = bind::require_interface(1);
-
-    /// The default of a property.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct DefaultValue(pub rt::AnyType);
-    const _: () = {
-        bind::wrapper!(DefaultValue, rt::AnyType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_CIM, &element("DefaultValue"));
-        bind::element!(DefaultValue, ROOT);
-    };
 
     /// The base of properties whose values are a union.
     #[derive(Debug, Clone, PartialEq, Default)]
@@ -1226,6 +1215,42 @@ pub mod cim_common {
             )
             .named("cimDateTime");
         bind::record!(CimDateTime, SHAPE, choice, any_attributes);
+    };
+
+    /// A part of `CimDateTime`.
+    #[derive(Debug, Clone, PartialEq)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub enum CimDateTimeChoice {
+        /// CIM's own spelling.
+        #[cfg_attr(feature = "serde", serde(rename = "CIM_DateTime"))]
+        CimDateTime(rt::Nillable<String>),
+        Interval(rt::xsd::Duration),
+        Date(rt::xsd::Date),
+        Time(rt::xsd::Time),
+        Datetime(rt::xsd::DateTime),
+    }
+    impl Default for CimDateTimeChoice {
+        #[inline]
+        fn default() -> Self {
+            Self::CimDateTime(Default::default())
+        }
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::choice(
+            &NS_CIM,
+            &[
+                element("CIM_DateTime").nillable(),
+                element("Interval"),
+                element("Date"),
+                element("Time"),
+                element("Datetime"),
+            ],
+        );
+        bind::choice!(
+            CimDateTimeChoice, SHAPE, 0 => CimDateTime, 1 => Interval, 2 => Date, 3 => Time,
+            4 => Datetime
+        );
     };
 
     /// CIM real64.
@@ -1509,6 +1534,17 @@ pub mod cim_common {
         bind::record!(CimUnsignedShort, SHAPE, value, any_attributes);
     };
 
+    /// The default of a property.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct DefaultValue(pub rt::AnyType);
+    const _: () = {
+        bind::wrapper!(DefaultValue, rt::AnyType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_CIM, &element("DefaultValue"));
+        bind::element!(DefaultValue, ROOT);
+    };
+
     /// A boolean qualifier.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -1654,42 +1690,6 @@ pub mod cim_common {
         bind::record!(QualifierUInt32, SHAPE, value, qualifier, any_attributes);
     };
 
-    /// A part of `CimDateTime`.
-    #[derive(Debug, Clone, PartialEq)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub enum CimDateTimeChoice {
-        /// CIM's own spelling.
-        #[cfg_attr(feature = "serde", serde(rename = "CIM_DateTime"))]
-        CimDateTime(rt::Nillable<String>),
-        Interval(rt::xsd::Duration),
-        Date(rt::xsd::Date),
-        Time(rt::xsd::Time),
-        Datetime(rt::xsd::DateTime),
-    }
-    impl Default for CimDateTimeChoice {
-        #[inline]
-        fn default() -> Self {
-            Self::CimDateTime(Default::default())
-        }
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::choice(
-            &NS_CIM,
-            &[
-                element("CIM_DateTime").nillable(),
-                element("Interval"),
-                element("Date"),
-                element("Time"),
-                element("Datetime"),
-            ],
-        );
-        bind::choice!(
-            CimDateTimeChoice, SHAPE, 0 => CimDateTime, 1 => Interval, 2 => Date, 3 => Time,
-            4 => Datetime
-        );
-    };
-
     static NS_CIM: bind::Namespace = bind::Namespace::new(
         "cim",
         "http://schemas.dmtf.org/wbem/wscim/1/common",
@@ -1719,222 +1719,6 @@ pub mod enumeration {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
     const _: () = bind::require_interface(1);
-
-    /// In a fault's detail, a filter language that the source accepts.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct SupportedDialect(pub String);
-    const _: () = {
-        bind::wrapper!(SupportedDialect, String);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSEN,
-            &element("SupportedDialect").simple(&facets::ANY_URI),
-        );
-        bind::element!(SupportedDialect, ROOT);
-    };
-
-    /// The source's opaque token for a place in the sequence.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct EnumerationContextType {
-        /// Text and elements, in document order.
-        #[cfg_attr(feature = "serde", serde(default))]
-        pub content: Vec<rt::xml::Node>,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSEN,
-                &[
-                    mixed(),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                    ),
-                ],
-            )
-            .named("EnumerationContextType")
-            .grammar(
-                &any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                    .many(),
-            );
-        bind::record!(EnumerationContextType, SHAPE, content, any_attributes);
-    };
-
-    /// The predefined causes of an early end.
-    #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub enum EnumerationEndCodeType {
-        /// `http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceShuttingDown`
-        #[default]
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceShuttingDown"
-            )
-        )]
-        SourceShuttingDown,
-        /// `http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceCancelling`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceCancelling"
-            )
-        )]
-        SourceCancelling,
-    }
-    bind::enumeration!(
-        EnumerationEndCodeType, SourceShuttingDown =
-        "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceShuttingDown",
-        SourceCancelling =
-        "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceCancelling"
-    );
-
-    /// When something ends: at a time, or after a while.
-    #[derive(Debug, Clone, PartialEq)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
-    pub enum ExpirationType {
-        DateTime(rt::xsd::DateTime),
-        NonNegativeDurationType(NonNegativeDurationType),
-    }
-    impl Default for ExpirationType {
-        #[inline]
-        fn default() -> Self {
-            Self::DateTime(Default::default())
-        }
-    }
-    bind::union!(
-        ExpirationType, TYPE_EXPIRATION_TYPE, 0 => DateTime, 1 => NonNegativeDurationType
-    );
-
-    /// A condition that items must meet.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct FilterType {
-        /// Text and elements, in document order.
-        #[cfg_attr(feature = "serde", serde(default))]
-        pub content: Vec<rt::xml::Node>,
-        /// The filter's language. XPath 1.0 if absent.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Dialect", default, skip_serializing_if = "Option::is_none")
-        )]
-        pub dialect: Option<String>,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSEN,
-                &[
-                    mixed(),
-                    attribute("Dialect").optional().simple(&facets::ANY_URI),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                    ),
-                ],
-            )
-            .named("FilterType")
-            .grammar(
-                &any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                    .many(),
-            );
-        bind::record!(FilterType, SHAPE, content, dialect, any_attributes);
-    };
-
-    /// The items of a batch.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct ItemListType {
-        /// Elements that the schema leaves open.
-        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
-        pub any: Vec<rt::xml::Element>,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSEN,
-                &[
-                    any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                        .many(),
-                ],
-            )
-            .named("ItemListType");
-        bind::record!(ItemListType, SHAPE, any);
-    };
-
-    /// Text for people, with its language.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct LanguageSpecificStringType {
-        /// The text.
-        pub value: String,
-        /// The language of the content. Empty when it is not known.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "Option::is_none")
-        )]
-        pub lang: Option<super::xml::Lang>,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSEN,
-                &[
-                    text().simple(&facets::STRING),
-                    attribute("lang").namespace(&NS_XML).optional().simple(&TYPE_LANG),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                    ),
-                ],
-            )
-            .named("LanguageSpecificStringType");
-        bind::record!(LanguageSpecificStringType, SHAPE, value, lang, any_attributes);
-    };
-
-    /// A duration of zero or more.
-    pub type NonNegativeDurationType = rt::xsd::Duration;
-
-    /// A predefined cause, or any other.
-    #[derive(Debug, Clone, PartialEq)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
-    pub enum OpenEnumerationEndCodeType {
-        EnumerationEndCodeType(EnumerationEndCodeType),
-        AnyUri(String),
-    }
-    impl Default for OpenEnumerationEndCodeType {
-        #[inline]
-        fn default() -> Self {
-            Self::EnumerationEndCodeType(Default::default())
-        }
-    }
-    bind::union!(
-        OpenEnumerationEndCodeType, TYPE_OPEN_ENUMERATION_END_CODE_TYPE, 0 =>
-        EnumerationEndCodeType, 1 => AnyUri
-    );
-
-    /// A duration above zero.
-    pub type PositiveDurationType = rt::xsd::Duration;
 
     /// Starts an enumeration.
     #[derive(Debug, Clone, PartialEq, Default)]
@@ -2045,6 +1829,39 @@ pub mod enumeration {
         bind::element!(EnumerateResponse, ROOT);
     };
 
+    /// The source's opaque token for a place in the sequence.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct EnumerationContextType {
+        /// Text and elements, in document order.
+        #[cfg_attr(feature = "serde", serde(default))]
+        pub content: Vec<rt::xml::Node>,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSEN,
+                &[
+                    mixed(),
+                    any_attributes(
+                        except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
+                    ),
+                ],
+            )
+            .named("EnumerationContextType")
+            .grammar(
+                &any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+                    .many(),
+            );
+        bind::record!(EnumerationContextType, SHAPE, content, any_attributes);
+    };
+
     /// The source ended an enumeration early.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -2085,6 +1902,94 @@ pub mod enumeration {
         );
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSEN, &element("EnumerationEnd"));
         bind::element!(EnumerationEnd, ROOT);
+    };
+
+    /// The predefined causes of an early end.
+    #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub enum EnumerationEndCodeType {
+        /// `http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceShuttingDown`
+        #[default]
+        #[cfg_attr(
+            feature = "serde",
+            serde(
+                rename = "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceShuttingDown"
+            )
+        )]
+        SourceShuttingDown,
+        /// `http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceCancelling`
+        #[cfg_attr(
+            feature = "serde",
+            serde(
+                rename = "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceCancelling"
+            )
+        )]
+        SourceCancelling,
+    }
+    bind::enumeration!(
+        EnumerationEndCodeType, SourceShuttingDown =
+        "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceShuttingDown",
+        SourceCancelling =
+        "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceCancelling"
+    );
+
+    /// When something ends: at a time, or after a while.
+    #[derive(Debug, Clone, PartialEq)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
+    pub enum ExpirationType {
+        DateTime(rt::xsd::DateTime),
+        NonNegativeDurationType(NonNegativeDurationType),
+    }
+    impl Default for ExpirationType {
+        #[inline]
+        fn default() -> Self {
+            Self::DateTime(Default::default())
+        }
+    }
+    bind::union!(
+        ExpirationType, TYPE_EXPIRATION_TYPE, 0 => DateTime, 1 => NonNegativeDurationType
+    );
+
+    /// A condition that items must meet.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct FilterType {
+        /// Text and elements, in document order.
+        #[cfg_attr(feature = "serde", serde(default))]
+        pub content: Vec<rt::xml::Node>,
+        /// The filter's language. XPath 1.0 if absent.
+        #[cfg_attr(
+            feature = "serde",
+            serde(rename = "Dialect", default, skip_serializing_if = "Option::is_none")
+        )]
+        pub dialect: Option<String>,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSEN,
+                &[
+                    mixed(),
+                    attribute("Dialect").optional().simple(&facets::ANY_URI),
+                    any_attributes(
+                        except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
+                    ),
+                ],
+            )
+            .named("FilterType")
+            .grammar(
+                &any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+                    .many(),
+            );
+        bind::record!(FilterType, SHAPE, content, dialect, any_attributes);
     };
 
     /// Asks when an enumeration expires.
@@ -2161,6 +2066,87 @@ pub mod enumeration {
         );
         bind::element!(GetStatusResponse, ROOT);
     };
+
+    /// The items of a batch.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct ItemListType {
+        /// Elements that the schema leaves open.
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
+        pub any: Vec<rt::xml::Element>,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSEN,
+                &[
+                    any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+                        .many(),
+                ],
+            )
+            .named("ItemListType");
+        bind::record!(ItemListType, SHAPE, any);
+    };
+
+    /// Text for people, with its language.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct LanguageSpecificStringType {
+        /// The text.
+        pub value: String,
+        /// The language of the content. Empty when it is not known.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "Option::is_none")
+        )]
+        pub lang: Option<super::xml::Lang>,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSEN,
+                &[
+                    text().simple(&facets::STRING),
+                    attribute("lang").namespace(&NS_XML).optional().simple(&TYPE_LANG),
+                    any_attributes(
+                        except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
+                    ),
+                ],
+            )
+            .named("LanguageSpecificStringType");
+        bind::record!(LanguageSpecificStringType, SHAPE, value, lang, any_attributes);
+    };
+
+    /// A duration of zero or more.
+    pub type NonNegativeDurationType = rt::xsd::Duration;
+
+    /// A predefined cause, or any other.
+    #[derive(Debug, Clone, PartialEq)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
+    pub enum OpenEnumerationEndCodeType {
+        EnumerationEndCodeType(EnumerationEndCodeType),
+        AnyUri(String),
+    }
+    impl Default for OpenEnumerationEndCodeType {
+        #[inline]
+        fn default() -> Self {
+            Self::EnumerationEndCodeType(Default::default())
+        }
+    }
+    bind::union!(
+        OpenEnumerationEndCodeType, TYPE_OPEN_ENUMERATION_END_CODE_TYPE, 0 =>
+        EnumerationEndCodeType, 1 => AnyUri
+    );
+
+    /// A duration above zero.
+    pub type PositiveDurationType = rt::xsd::Duration;
 
     /// Asks for the next batch.
     #[derive(Debug, Clone, PartialEq, Default)]
@@ -2404,6 +2390,20 @@ pub mod enumeration {
             &element("RenewResponse").omissible(),
         );
         bind::element!(RenewResponse, ROOT);
+    };
+
+    /// In a fault's detail, a filter language that the source accepts.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct SupportedDialect(pub String);
+    const _: () = {
+        bind::wrapper!(SupportedDialect, String);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSEN,
+            &element("SupportedDialect").simple(&facets::ANY_URI),
+        );
+        bind::element!(SupportedDialect, ROOT);
     };
 
     use rt::soap::{self, stub};
@@ -2659,17 +2659,6 @@ pub mod enumeration {
     static TYPE_EXPIRATION_TYPE: bind::SimpleType = bind::SimpleType::union(
         &[&facets::DATE_TIME, &TYPE_NON_NEGATIVE_DURATION_TYPE],
     );
-    static NS_XML: bind::Namespace = bind::Namespace::new(
-        "xml",
-        "http://www.w3.org/XML/1998/namespace",
-    );
-    static TYPE_LANG_MEMBER: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::STRING,
-        )
-        .enumeration(&[""]);
-    static TYPE_LANG: bind::SimpleType = bind::SimpleType::union(
-        &[&facets::LANGUAGE, &TYPE_LANG_MEMBER],
-    );
     static TYPE_ENUMERATION_END_CODE_TYPE: bind::SimpleType = bind::SimpleType::restriction(
             &facets::ANY_URI,
         )
@@ -2681,6 +2670,17 @@ pub mod enumeration {
         );
     static TYPE_OPEN_ENUMERATION_END_CODE_TYPE: bind::SimpleType = bind::SimpleType::union(
         &[&TYPE_ENUMERATION_END_CODE_TYPE, &facets::ANY_URI],
+    );
+    static NS_XML: bind::Namespace = bind::Namespace::new(
+        "xml",
+        "http://www.w3.org/XML/1998/namespace",
+    );
+    static TYPE_LANG_MEMBER: bind::SimpleType = bind::SimpleType::restriction(
+            &facets::STRING,
+        )
+        .enumeration(&[""]);
+    static TYPE_LANG: bind::SimpleType = bind::SimpleType::union(
+        &[&facets::LANGUAGE, &TYPE_LANG_MEMBER],
     );
     static TYPE_POSITIVE_DURATION_TYPE: bind::SimpleType = bind::SimpleType::restriction(
             &facets::DURATION,
@@ -2752,59 +2752,6 @@ pub mod eventing {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
     const _: () = bind::require_interface(1);
-
-    /// A reference parameter that names a subscription.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct Identifier(pub String);
-    const _: () = {
-        bind::wrapper!(Identifier, String);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSE,
-            &element("Identifier").simple(&facets::ANY_URI),
-        );
-        bind::element!(Identifier, ROOT);
-    };
-
-    /// In Delivery, where to push events.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct NotifyTo(pub rt::soap::EndpointReference);
-    const _: () = {
-        bind::wrapper!(NotifyTo, rt::soap::EndpointReference);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSE, &element("NotifyTo"));
-        bind::element!(NotifyTo, ROOT);
-    };
-
-    /// In a fault's detail, a mode that the source accepts.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct SupportedDeliveryMode(pub String);
-    const _: () = {
-        bind::wrapper!(SupportedDeliveryMode, String);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSE,
-            &element("SupportedDeliveryMode").simple(&facets::ANY_URI),
-        );
-        bind::element!(SupportedDeliveryMode, ROOT);
-    };
-
-    /// In a fault's detail, a filter language that the source accepts.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct SupportedDialect(pub String);
-    const _: () = {
-        bind::wrapper!(SupportedDialect, String);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSE,
-            &element("SupportedDialect").simple(&facets::ANY_URI),
-        );
-        bind::element!(SupportedDialect, ROOT);
-    };
 
     /// How events reach the subscriber. The children depend on the mode.
     #[derive(Debug, Clone, PartialEq, Default)]
@@ -2900,97 +2847,6 @@ pub mod eventing {
         bind::record!(FilterType, SHAPE, content, dialect, any_attributes);
     };
 
-    /// Text for people, with its language.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct LanguageSpecificStringType {
-        /// The text.
-        pub value: String,
-        /// The language of the content. Empty when it is not known.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "Option::is_none")
-        )]
-        pub lang: Option<super::xml::Lang>,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSE,
-                &[
-                    text().simple(&facets::STRING),
-                    attribute("lang").namespace(&NS_XML).optional().simple(&TYPE_LANG),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]),
-                    ),
-                ],
-            )
-            .named("LanguageSpecificStringType");
-        bind::record!(LanguageSpecificStringType, SHAPE, value, lang, any_attributes);
-    };
-
-    /// A duration of zero or more.
-    pub type NonNegativeDurationType = rt::xsd::Duration;
-
-    /// A predefined cause, or any other.
-    #[derive(Debug, Clone, PartialEq)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
-    pub enum OpenSubscriptionEndCodeType {
-        SubscriptionEndCodeType(SubscriptionEndCodeType),
-        AnyUri(String),
-    }
-    impl Default for OpenSubscriptionEndCodeType {
-        #[inline]
-        fn default() -> Self {
-            Self::SubscriptionEndCodeType(Default::default())
-        }
-    }
-    bind::union!(
-        OpenSubscriptionEndCodeType, TYPE_OPEN_SUBSCRIPTION_END_CODE_TYPE, 0 =>
-        SubscriptionEndCodeType, 1 => AnyUri
-    );
-
-    /// The predefined causes of an early end.
-    #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub enum SubscriptionEndCodeType {
-        /// `http://schemas.xmlsoap.org/ws/2004/08/eventing/DeliveryFailure`
-        #[default]
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "http://schemas.xmlsoap.org/ws/2004/08/eventing/DeliveryFailure")
-        )]
-        DeliveryFailure,
-        /// `http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceShuttingDown`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceShuttingDown"
-            )
-        )]
-        SourceShuttingDown,
-        /// `http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceCancelling`
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceCancelling")
-        )]
-        SourceCancelling,
-    }
-    bind::enumeration!(
-        SubscriptionEndCodeType, DeliveryFailure =
-        "http://schemas.xmlsoap.org/ws/2004/08/eventing/DeliveryFailure", SourceShuttingDown
-        = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceShuttingDown",
-        SourceCancelling = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceCancelling"
-    );
-
     /// Asks when a subscription expires.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -3063,6 +2919,88 @@ pub mod eventing {
         );
         bind::element!(GetStatusResponse, ROOT);
     };
+
+    /// A reference parameter that names a subscription.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct Identifier(pub String);
+    const _: () = {
+        bind::wrapper!(Identifier, String);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSE,
+            &element("Identifier").simple(&facets::ANY_URI),
+        );
+        bind::element!(Identifier, ROOT);
+    };
+
+    /// Text for people, with its language.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct LanguageSpecificStringType {
+        /// The text.
+        pub value: String,
+        /// The language of the content. Empty when it is not known.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "Option::is_none")
+        )]
+        pub lang: Option<super::xml::Lang>,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSE,
+                &[
+                    text().simple(&facets::STRING),
+                    attribute("lang").namespace(&NS_XML).optional().simple(&TYPE_LANG),
+                    any_attributes(
+                        except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]),
+                    ),
+                ],
+            )
+            .named("LanguageSpecificStringType");
+        bind::record!(LanguageSpecificStringType, SHAPE, value, lang, any_attributes);
+    };
+
+    /// A duration of zero or more.
+    pub type NonNegativeDurationType = rt::xsd::Duration;
+
+    /// In Delivery, where to push events.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct NotifyTo(pub rt::soap::EndpointReference);
+    const _: () = {
+        bind::wrapper!(NotifyTo, rt::soap::EndpointReference);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSE, &element("NotifyTo"));
+        bind::element!(NotifyTo, ROOT);
+    };
+
+    /// A predefined cause, or any other.
+    #[derive(Debug, Clone, PartialEq)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
+    pub enum OpenSubscriptionEndCodeType {
+        SubscriptionEndCodeType(SubscriptionEndCodeType),
+        AnyUri(String),
+    }
+    impl Default for OpenSubscriptionEndCodeType {
+        #[inline]
+        fn default() -> Self {
+            Self::SubscriptionEndCodeType(Default::default())
+        }
+    }
+    bind::union!(
+        OpenSubscriptionEndCodeType, TYPE_OPEN_SUBSCRIPTION_END_CODE_TYPE, 0 =>
+        SubscriptionEndCodeType, 1 => AnyUri
+    );
 
     /// Extends a subscription's life.
     #[derive(Debug, Clone, PartialEq, Default)]
@@ -3279,6 +3217,68 @@ pub mod eventing {
         );
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSE, &element("SubscriptionEnd"));
         bind::element!(SubscriptionEnd, ROOT);
+    };
+
+    /// The predefined causes of an early end.
+    #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub enum SubscriptionEndCodeType {
+        /// `http://schemas.xmlsoap.org/ws/2004/08/eventing/DeliveryFailure`
+        #[default]
+        #[cfg_attr(
+            feature = "serde",
+            serde(rename = "http://schemas.xmlsoap.org/ws/2004/08/eventing/DeliveryFailure")
+        )]
+        DeliveryFailure,
+        /// `http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceShuttingDown`
+        #[cfg_attr(
+            feature = "serde",
+            serde(
+                rename = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceShuttingDown"
+            )
+        )]
+        SourceShuttingDown,
+        /// `http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceCancelling`
+        #[cfg_attr(
+            feature = "serde",
+            serde(rename = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceCancelling")
+        )]
+        SourceCancelling,
+    }
+    bind::enumeration!(
+        SubscriptionEndCodeType, DeliveryFailure =
+        "http://schemas.xmlsoap.org/ws/2004/08/eventing/DeliveryFailure", SourceShuttingDown
+        = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceShuttingDown",
+        SourceCancelling = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceCancelling"
+    );
+
+    /// In a fault's detail, a mode that the source accepts.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct SupportedDeliveryMode(pub String);
+    const _: () = {
+        bind::wrapper!(SupportedDeliveryMode, String);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSE,
+            &element("SupportedDeliveryMode").simple(&facets::ANY_URI),
+        );
+        bind::element!(SupportedDeliveryMode, ROOT);
+    };
+
+    /// In a fault's detail, a filter language that the source accepts.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct SupportedDialect(pub String);
+    const _: () = {
+        bind::wrapper!(SupportedDialect, String);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSE,
+            &element("SupportedDialect").simple(&facets::ANY_URI),
+        );
+        bind::element!(SupportedDialect, ROOT);
     };
 
     /// Ends a subscription.
@@ -3713,17 +3713,6 @@ pub mod fragment {
     use rt::bind::{self, facets, words::*};
     const _: () = bind::require_interface(1);
 
-    /// A text node among selected nodes.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct TextNode(pub String);
-    const _: () = {
-        bind::wrapper!(TextNode, String);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSF, &element("TextNode"));
-        bind::element!(TextNode, ROOT);
-    };
-
     /// An attribute among selected nodes.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -3843,6 +3832,17 @@ pub mod fragment {
         bind::element!(NodeSet, ROOT);
     };
 
+    /// A text node among selected nodes.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct TextNode(pub String);
+    const _: () = {
+        bind::wrapper!(TextNode, String);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSF, &element("TextNode"));
+        bind::element!(TextNode, ROOT);
+    };
+
     /// The selected nodes, or a computed result as text.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -3935,123 +3935,6 @@ pub mod identify {
             &element("IdentifyResponse"),
         );
         bind::element!(IdentifyResponse, ROOT);
-    };
-
-    /// The initiative's name.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct InitiativeName(pub String);
-    const _: () = {
-        bind::wrapper!(InitiativeName, String);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMID, &element("InitiativeName"));
-        bind::element!(InitiativeName, ROOT);
-    };
-
-    /// A management initiative, such as DASH, that the service follows.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct InitiativeSupport(pub InitiativeType);
-    const _: () = {
-        bind::wrapper!(InitiativeSupport, InitiativeType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("InitiativeSupport"),
-        );
-        bind::element!(InitiativeSupport, ROOT);
-    };
-
-    /// The initiative's version.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct InitiativeVersion(pub VersionValue);
-    const _: () = {
-        bind::wrapper!(InitiativeVersion, VersionValue);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("InitiativeVersion").simple(&TYPE_VERSION_VALUE),
-        );
-        bind::element!(InitiativeVersion, ROOT);
-    };
-
-    /// InitiativeSupport as the published schema misspells it. Read it, but do not write it.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct IntiativeSupport(pub InitiativeType);
-    const _: () = {
-        bind::wrapper!(IntiativeSupport, InitiativeType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("IntiativeSupport"),
-        );
-        bind::element!(IntiativeSupport, ROOT);
-    };
-
-    /// Who made the service.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct ProductVendor(pub String);
-    const _: () = {
-        bind::wrapper!(ProductVendor, String);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMID, &element("ProductVendor"));
-        bind::element!(ProductVendor, ROOT);
-    };
-
-    /// The service's version.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct ProductVersion(pub String);
-    const _: () = {
-        bind::wrapper!(ProductVersion, String);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMID, &element("ProductVersion"));
-        bind::element!(ProductVersion, ROOT);
-    };
-
-    /// The namespace of a protocol that the service speaks.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct ProtocolVersion(pub ProtocolVersionType);
-    const _: () = {
-        bind::wrapper!(ProtocolVersion, ProtocolVersionType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("ProtocolVersion").simple(&TYPE_PROTOCOL_VERSION_TYPE),
-        );
-        bind::element!(ProtocolVersion, ROOT);
-    };
-
-    /// One way to authenticate.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct SecurityProfileName(pub String);
-    const _: () = {
-        bind::wrapper!(SecurityProfileName, String);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("SecurityProfileName").simple(&facets::ANY_URI),
-        );
-        bind::element!(SecurityProfileName, ROOT);
-    };
-
-    /// The element `SecurityProfiles`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct SecurityProfiles(pub SecurityProfilesType);
-    const _: () = {
-        bind::wrapper!(SecurityProfiles, SecurityProfilesType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("SecurityProfiles").omissible(),
-        );
-        bind::element!(SecurityProfiles, ROOT);
     };
 
     /// What a service is and what it supports.
@@ -4188,6 +4071,31 @@ pub mod identify {
         bind::record!(IdentifyType, SHAPE, any, any_attributes);
     };
 
+    /// The initiative's name.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct InitiativeName(pub String);
+    const _: () = {
+        bind::wrapper!(InitiativeName, String);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMID, &element("InitiativeName"));
+        bind::element!(InitiativeName, ROOT);
+    };
+
+    /// A management initiative, such as DASH, that the service follows.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct InitiativeSupport(pub InitiativeType);
+    const _: () = {
+        bind::wrapper!(InitiativeSupport, InitiativeType);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMID,
+            &element("InitiativeSupport"),
+        );
+        bind::element!(InitiativeSupport, ROOT);
+    };
+
     /// An initiative and its version.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -4212,6 +4120,70 @@ pub mod identify {
         bind::record!(InitiativeType, SHAPE, initiative_name, initiative_version);
     };
 
+    /// The initiative's version.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct InitiativeVersion(pub VersionValue);
+    const _: () = {
+        bind::wrapper!(InitiativeVersion, VersionValue);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMID,
+            &element("InitiativeVersion").simple(&TYPE_VERSION_VALUE),
+        );
+        bind::element!(InitiativeVersion, ROOT);
+    };
+
+    /// InitiativeSupport as the published schema misspells it. Read it, but do not write it.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct IntiativeSupport(pub InitiativeType);
+    const _: () = {
+        bind::wrapper!(IntiativeSupport, InitiativeType);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMID,
+            &element("IntiativeSupport"),
+        );
+        bind::element!(IntiativeSupport, ROOT);
+    };
+
+    /// Who made the service.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct ProductVendor(pub String);
+    const _: () = {
+        bind::wrapper!(ProductVendor, String);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMID, &element("ProductVendor"));
+        bind::element!(ProductVendor, ROOT);
+    };
+
+    /// The service's version.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct ProductVersion(pub String);
+    const _: () = {
+        bind::wrapper!(ProductVersion, String);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMID, &element("ProductVersion"));
+        bind::element!(ProductVersion, ROOT);
+    };
+
+    /// The namespace of a protocol that the service speaks.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct ProtocolVersion(pub ProtocolVersionType);
+    const _: () = {
+        bind::wrapper!(ProtocolVersion, ProtocolVersionType);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMID,
+            &element("ProtocolVersion").simple(&TYPE_PROTOCOL_VERSION_TYPE),
+        );
+        bind::element!(ProtocolVersion, ROOT);
+    };
+
     /// A protocol's namespace, or a refusal to tell.
     #[derive(Debug, Clone, PartialEq)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -4230,6 +4202,54 @@ pub mod identify {
         ProtocolVersionType, TYPE_PROTOCOL_VERSION_TYPE, 0 => RestrictedProtocolVersionType,
         1 => AnyUri
     );
+
+    /// Stands for the versions when the caller has not authenticated.
+    #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub enum RestrictedProtocolVersionType {
+        /// `http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity/NoAnonymousDisclosure`
+        #[default]
+        #[cfg_attr(
+            feature = "serde",
+            serde(
+                rename = "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity/NoAnonymousDisclosure"
+            )
+        )]
+        NoAnonymousDisclosure,
+    }
+    bind::enumeration!(
+        RestrictedProtocolVersionType, NoAnonymousDisclosure =
+        "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity/NoAnonymousDisclosure"
+    );
+
+    /// One way to authenticate.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct SecurityProfileName(pub String);
+    const _: () = {
+        bind::wrapper!(SecurityProfileName, String);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMID,
+            &element("SecurityProfileName").simple(&facets::ANY_URI),
+        );
+        bind::element!(SecurityProfileName, ROOT);
+    };
+
+    /// The element `SecurityProfiles`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct SecurityProfiles(pub SecurityProfilesType);
+    const _: () = {
+        bind::wrapper!(SecurityProfiles, SecurityProfilesType);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMID,
+            &element("SecurityProfiles").omissible(),
+        );
+        bind::element!(SecurityProfiles, ROOT);
+    };
 
     /// The ways to authenticate.
     #[derive(Debug, Clone, PartialEq, Default)]
@@ -4251,26 +4271,6 @@ pub mod identify {
 
     /// Major, minor and update numbers.
     pub type VersionValue = String;
-
-    /// Stands for the versions when the caller has not authenticated.
-    #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub enum RestrictedProtocolVersionType {
-        /// `http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity/NoAnonymousDisclosure`
-        #[default]
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity/NoAnonymousDisclosure"
-            )
-        )]
-        NoAnonymousDisclosure,
-    }
-    bind::enumeration!(
-        RestrictedProtocolVersionType, NoAnonymousDisclosure =
-        "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity/NoAnonymousDisclosure"
-    );
 
     use rt::soap::{self, stub};
 
@@ -4363,10 +4363,6 @@ pub mod identify {
         "wsmid",
         "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd",
     );
-    static TYPE_VERSION_VALUE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::STRING,
-        )
-        .patterns(&["\\d*.\\d*.\\d*"]);
     static TYPE_RESTRICTED_PROTOCOL_VERSION_TYPE: bind::SimpleType = bind::SimpleType::restriction(
             &facets::ANY_URI,
         )
@@ -4378,6 +4374,10 @@ pub mod identify {
     static TYPE_PROTOCOL_VERSION_TYPE: bind::SimpleType = bind::SimpleType::union(
         &[&TYPE_RESTRICTED_PROTOCOL_VERSION_TYPE, &facets::ANY_URI],
     );
+    static TYPE_VERSION_VALUE: bind::SimpleType = bind::SimpleType::restriction(
+            &facets::STRING,
+        )
+        .patterns(&["\\d*.\\d*.\\d*"]);
     static OPERATIONS_IDENTITY: [stub::Operation; 1] = [
         stub::Operation::new(
                 soap::Version::Soap12,
@@ -4416,6 +4416,21 @@ pub mod management {
     use rt::bind::{self, facets, words::*};
     const _: () = bind::require_interface(1);
 
+    /// Subcode: the caller may not do this.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct AccessDenied {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(AccessDenied, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("AccessDenied").omissible(),
+        );
+        bind::element!(AccessDenied, ROOT);
+    };
+
     /// The sink must acknowledge this delivery.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -4430,918 +4445,20 @@ pub mod management {
         bind::element!(AckRequested, ROOT);
     };
 
-    /// The element `Auth`.
+    /// Subcode: the resource to create exists.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct Auth(pub AuthType);
+    pub struct AlreadyExists {}
     const _: () = {
-        bind::wrapper!(Auth, AuthType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Auth"));
-        bind::element!(Auth, ROOT);
-    };
-
-    /// A place in the stream of events to resume from.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct Bookmark(pub MixedDataType);
-    const _: () = {
-        bind::wrapper!(Bookmark, MixedDataType);
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(AlreadyExists, SHAPE);
         static ROOT: bind::Shape = bind::Shape::root(
             &NS_WSMAN,
-            &element("Bookmark").omissible(),
+            &element("AlreadyExists").omissible(),
         );
-        bind::element!(Bookmark, ROOT);
+        bind::element!(AlreadyExists, ROOT);
     };
-
-    /// The element `CertificateThumbprint`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct CertificateThumbprint(pub ThumbprintType);
-    const _: () = {
-        bind::wrapper!(CertificateThumbprint, ThumbprintType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("CertificateThumbprint").simple(&TYPE_THUMBPRINT_TYPE),
-        );
-        bind::element!(CertificateThumbprint, ROOT);
-    };
-
-    /// The element `ConnectionRetry`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct ConnectionRetry(pub ConnectionRetryType);
-    const _: () = {
-        bind::wrapper!(ConnectionRetry, ConnectionRetryType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("ConnectionRetry"));
-        bind::element!(ConnectionRetry, ROOT);
-    };
-
-    /// The character encoding of deliveries.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct ContentEncoding(pub AttributableLanguage);
-    const _: () = {
-        bind::wrapper!(ContentEncoding, AttributableLanguage);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("ContentEncoding"));
-        bind::element!(ContentEncoding, ROOT);
-    };
-
-    /// The element `DroppedEvents`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct DroppedEvents(pub DroppedEventsType);
-    const _: () = {
-        bind::wrapper!(DroppedEvents, DroppedEventsType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("DroppedEvents"));
-        bind::element!(DroppedEvents, ROOT);
-    };
-
-    /// The resource has no reference any more.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct EprInvalid(pub AttributableEmpty);
-    const _: () = {
-        bind::wrapper!(EprInvalid, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("EPRInvalid").omissible(),
-        );
-        bind::element!(EprInvalid, ROOT);
-    };
-
-    /// The service cannot tell the reference.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct EprUnknown(pub AttributableEmpty);
-    const _: () = {
-        bind::wrapper!(EprUnknown, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("EPRUnknown").omissible(),
-        );
-        bind::element!(EprUnknown, ROOT);
-    };
-
-    /// The first batch is also the last.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct EndOfSequence(pub AttributableEmpty);
-    const _: () = {
-        bind::wrapper!(EndOfSequence, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("EndOfSequence").omissible(),
-        );
-        bind::element!(EndOfSequence, ROOT);
-    };
-
-    /// The element `EnumerationMode`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct EnumerationMode(pub EnumerationModeType);
-    const _: () = {
-        bind::wrapper!(EnumerationMode, EnumerationModeType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("EnumerationMode").simple(&facets::TOKEN),
-        );
-        bind::element!(EnumerationMode, ROOT);
-    };
-
-    /// The element `Event`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct Event(pub EventType);
-    const _: () = {
-        bind::wrapper!(Event, EventType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Event"));
-        bind::element!(Event, ROOT);
-    };
-
-    /// The element `Events`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct Events(pub EventsType);
-    const _: () = {
-        bind::wrapper!(Events, EventsType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Events"));
-        bind::element!(Events, ROOT);
-    };
-
-    /// The element `FaultDetail`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct FaultDetail(pub FaultDetailType);
-    const _: () = {
-        bind::wrapper!(FaultDetail, FaultDetailType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("FaultDetail").simple(&TYPE_FAULT_DETAIL_TYPE),
-        );
-        bind::element!(FaultDetail, ROOT);
-    };
-
-    /// The element `Filter`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct Filter(pub FilterMixedDataType);
-    const _: () = {
-        bind::wrapper!(Filter, FilterMixedDataType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("Filter").omissible(),
-        );
-        bind::element!(Filter, ROOT);
-    };
-
-    /// In a fault's detail, a fragment language that the service accepts.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct FragmentDialect(pub AttributableUri);
-    const _: () = {
-        bind::wrapper!(FragmentDialect, AttributableUri);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("FragmentDialect"));
-        bind::element!(FragmentDialect, ROOT);
-    };
-
-    /// Narrows an operation to part of a resource.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct FragmentTransfer(pub FragmentMixedDataType);
-    const _: () = {
-        bind::wrapper!(FragmentTransfer, FragmentMixedDataType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("FragmentTransfer").omissible(),
-        );
-        bind::element!(FragmentTransfer, ROOT);
-    };
-
-    /// The longest silence before the source sends a heartbeat.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct Heartbeats(pub AttributableDuration);
-    const _: () = {
-        bind::wrapper!(Heartbeats, AttributableDuration);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Heartbeats"));
-        bind::element!(Heartbeats, ROOT);
-    };
-
-    /// The element `Item`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct Item(pub ObjectAndEprType);
-    const _: () = {
-        bind::wrapper!(Item, ObjectAndEprType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Item"));
-        bind::element!(Item, ROOT);
-    };
-
-    /// The first batch of an optimized enumeration.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct Items(pub AnyListType);
-    const _: () = {
-        bind::wrapper!(Items, AnyListType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("Items").omissible(),
-        );
-        bind::element!(Items, ROOT);
-    };
-
-    /// The most items in a first batch, or events in a delivery.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct MaxElements(pub AttributablePositiveInteger);
-    const _: () = {
-        bind::wrapper!(MaxElements, AttributablePositiveInteger);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("MaxElements"));
-        bind::element!(MaxElements, ROOT);
-    };
-
-    /// The element `MaxEnvelopeSize`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct MaxEnvelopeSize(pub MaxEnvelopeSizeType);
-    const _: () = {
-        bind::wrapper!(MaxEnvelopeSize, MaxEnvelopeSizeType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("MaxEnvelopeSize"));
-        bind::element!(MaxEnvelopeSize, ROOT);
-    };
-
-    /// The longest that an event waits for its batch.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct MaxTime(pub AttributableDuration);
-    const _: () = {
-        bind::wrapper!(MaxTime, AttributableDuration);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("MaxTime"));
-        bind::element!(MaxTime, ROOT);
-    };
-
-    /// How long the client will wait.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct OperationTimeout(pub AttributableDuration);
-    const _: () = {
-        bind::wrapper!(OperationTimeout, AttributableDuration);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("OperationTimeout"),
-        );
-        bind::element!(OperationTimeout, ROOT);
-    };
-
-    /// Asks for the first batch in the reply to Enumerate.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct OptimizeEnumeration(pub AttributableEmpty);
-    const _: () = {
-        bind::wrapper!(OptimizeEnumeration, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("OptimizeEnumeration").omissible(),
-        );
-        bind::element!(OptimizeEnumeration, ROOT);
-    };
-
-    /// The element `Option`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct Option(pub OptionType);
-    const _: () = {
-        bind::wrapper!(Option, OptionType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Option"));
-        bind::element!(Option, ROOT);
-    };
-
-    /// Asks for the resource's reference in the reply.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct RequestEpr(pub AttributableEmpty);
-    const _: () = {
-        bind::wrapper!(RequestEpr, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("RequestEPR").omissible(),
-        );
-        bind::element!(RequestEpr, ROOT);
-    };
-
-    /// Asks how many items there are.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct RequestTotalItemsCountEstimate(pub AttributableEmpty);
-    const _: () = {
-        bind::wrapper!(RequestTotalItemsCountEstimate, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("RequestTotalItemsCountEstimate").omissible(),
-        );
-        bind::element!(RequestTotalItemsCountEstimate, ROOT);
-    };
-
-    /// The element `RequestedEPR`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct RequestedEpr(pub RequestedEprType);
-    const _: () = {
-        bind::wrapper!(RequestedEpr, RequestedEprType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("RequestedEPR"));
-        bind::element!(RequestedEpr, ROOT);
-    };
-
-    /// The class of resource.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct ResourceUri(pub AttributableUri);
-    const _: () = {
-        bind::wrapper!(ResourceUri, AttributableUri);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("ResourceURI"));
-        bind::element!(ResourceUri, ROOT);
-    };
-
-    /// The element `Selector`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct Selector(pub SelectorType);
-    const _: () = {
-        bind::wrapper!(Selector, SelectorType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Selector"));
-        bind::element!(Selector, ROOT);
-    };
-
-    /// The element `SelectorSet`.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct SelectorSet(pub SelectorSetType);
-    const _: () = {
-        bind::wrapper!(SelectorSet, SelectorSetType);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("SelectorSet"));
-        bind::element!(SelectorSet, ROOT);
-    };
-
-    /// Asks for a bookmark with each delivery.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct SendBookmarks(pub AttributableEmpty);
-    const _: () = {
-        bind::wrapper!(SendBookmarks, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("SendBookmarks").omissible(),
-        );
-        bind::element!(SendBookmarks, ROOT);
-    };
-
-    /// In a fault's detail, a selector that a filter may use.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct SupportedSelectorName(pub String);
-    const _: () = {
-        bind::wrapper!(SupportedSelectorName, String);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("SupportedSelectorName").simple(&facets::NC_NAME),
-        );
-        bind::element!(SupportedSelectorName, ROOT);
-    };
-
-    /// About how many items there are. Nil when the service cannot tell.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct TotalItemsCountEstimate(
-        pub rt::NillableComplex<AttributableNonNegativeInteger>,
-    );
-    const _: () = {
-        bind::wrapper!(
-            TotalItemsCountEstimate, rt::NillableComplex < AttributableNonNegativeInteger >
-        );
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("TotalItemsCountEstimate").nillable(),
-        );
-        bind::element!(TotalItemsCountEstimate, ROOT);
-    };
-
-    /// Part of a resource.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct XmlFragment(pub MixedDataType);
-    const _: () = {
-        bind::wrapper!(XmlFragment, MixedDataType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("XmlFragment").omissible(),
-        );
-        bind::element!(XmlFragment, ROOT);
-    };
-
-    /// How the source authenticates to the sink.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct AuthType {
-        #[cfg_attr(feature = "serde", serde(rename = "Profile"))]
-        pub profile: ProfileType,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    attribute("Profile").simple(&TYPE_PROFILE_TYPE),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("AuthType");
-        bind::record!(AuthType, SHAPE, profile, any_attributes);
-    };
-
-    /// The pause between attempts to reach the sink.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct ConnectionRetryType {
-        /// The text.
-        pub value: rt::xsd::Duration,
-        /// How many times to try.
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "Total",
-                default,
-                skip_serializing_if = "::std::option::Option::is_none"
-            )
-        )]
-        pub total: ::std::option::Option<u64>,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    text().simple(&facets::DURATION),
-                    attribute("Total").optional(),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("ConnectionRetryType");
-        bind::record!(ConnectionRetryType, SHAPE, value, total, any_attributes);
-    };
-
-    /// How many events were lost here, and the action of the first.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct DroppedEventsType {
-        /// The text.
-        pub value: i32,
-        #[cfg_attr(feature = "serde", serde(rename = "Action"))]
-        pub action: String,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    text().simple(&facets::INT),
-                    attribute("Action").simple(&facets::ANY_URI),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("DroppedEventsType");
-        bind::record!(DroppedEventsType, SHAPE, value, action, any_attributes);
-    };
-
-    /// Asks for references in place of the objects, or beside them.
-    #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub enum EnumerationModeType {
-        /// `EnumerateEPR`
-        #[default]
-        #[cfg_attr(feature = "serde", serde(rename = "EnumerateEPR"))]
-        EnumerateEpr,
-        /// `EnumerateObjectAndEPR`
-        #[cfg_attr(feature = "serde", serde(rename = "EnumerateObjectAndEPR"))]
-        EnumerateObjectAndEpr,
-    }
-    bind::enumeration!(
-        EnumerationModeType, EnumerateEpr = "EnumerateEPR", EnumerateObjectAndEpr =
-        "EnumerateObjectAndEPR"
-    );
-
-    /// One event of a batch, with the action that it would have alone.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct EventType {
-        /// Elements that the schema leaves open.
-        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
-        pub any: Vec<rt::xml::Element>,
-        #[cfg_attr(feature = "serde", serde(rename = "Action"))]
-        pub action: String,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    any(except(&[])).many(),
-                    attribute("Action").simple(&facets::ANY_URI),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("EventType");
-        bind::record!(EventType, SHAPE, any, action, any_attributes);
-    };
-
-    /// A batch of events.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct EventsType {
-        #[cfg_attr(feature = "serde", serde(rename = "Event", default))]
-        pub event: Vec<EventType>,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    element("Event").occurs(1, bind::UNBOUNDED),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("EventsType");
-        bind::record!(EventsType, SHAPE, event, any_attributes);
-    };
-
-    /// Narrows down a fault's subcode.
-    #[derive(Debug, Clone, PartialEq)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
-    pub enum FaultDetailType {
-        RestrictedFaultDetailType(RestrictedFaultDetailType),
-        AnyUri(String),
-    }
-    impl Default for FaultDetailType {
-        #[inline]
-        fn default() -> Self {
-            Self::RestrictedFaultDetailType(Default::default())
-        }
-    }
-    bind::union!(
-        FaultDetailType, TYPE_FAULT_DETAIL_TYPE, 0 => RestrictedFaultDetailType, 1 => AnyUri
-    );
-
-    /// The largest envelope that the receiver takes, in octets.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct MaxEnvelopeSizeType {
-        /// The text.
-        pub value: rt::xsd::Integer,
-        /// Default: `Notify`.
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "Policy",
-                default,
-                skip_serializing_if = "::std::option::Option::is_none"
-            )
-        )]
-        pub policy: ::std::option::Option<PolicyType>,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    impl MaxEnvelopeSizeType {
-        /// The attribute, or the schema's value where it is absent.
-        #[inline]
-        pub fn policy_or_default(&self) -> PolicyType {
-            bind::or_literal(&self.policy, "Notify")
-        }
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    text().simple(&facets::POSITIVE_INTEGER),
-                    attribute("Policy").optional().simple(&facets::TOKEN),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("MaxEnvelopeSizeType");
-        bind::record!(MaxEnvelopeSizeType, SHAPE, value, policy, any_attributes);
-    };
-
-    /// An object and its reference.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct ObjectAndEprType {
-        /// Elements that the schema leaves open.
-        pub any: rt::xml::Element,
-        pub choice: ObjectAndEprTypeChoice,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[any(except(&[])), group::<ObjectAndEprTypeChoice>()],
-            )
-            .named("ObjectAndEPRType");
-        bind::record!(ObjectAndEprType, SHAPE, any, choice);
-    };
-
-    /// One switch and its value.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct OptionType {
-        /// The text.
-        pub value: String,
-        #[cfg_attr(feature = "serde", serde(rename = "Name"))]
-        pub name: String,
-        /// Fail rather than ignore it.
-        ///
-        /// Default: `false`.
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "MustComply",
-                default,
-                skip_serializing_if = "::std::option::Option::is_none"
-            )
-        )]
-        pub must_comply: ::std::option::Option<bool>,
-        /// The XSD type of the value.
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "Type",
-                default,
-                skip_serializing_if = "::std::option::Option::is_none"
-            )
-        )]
-        pub type_: ::std::option::Option<TypeName>,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    impl OptionType {
-        /// The attribute, or the schema's value where it is absent.
-        #[inline]
-        pub fn must_comply_or_default(&self) -> bool {
-            bind::or_literal(&self.must_comply, "false")
-        }
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    text().simple(&facets::STRING),
-                    attribute("Name").simple(&facets::NC_NAME),
-                    attribute("MustComply").optional(),
-                    attribute("Type").optional().simple(&TYPE_TYPE_NAME),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("OptionType");
-        bind::record!(OptionType, SHAPE, value, name, must_comply, type_, any_attributes);
-    };
-
-    /// What to do about an event that is too large to deliver.
-    #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub enum PolicyType {
-        /// `CancelSubscription`
-        #[default]
-        CancelSubscription,
-        /// `Skip`
-        Skip,
-        /// `Notify`
-        Notify,
-    }
-    bind::enumeration!(
-        PolicyType, CancelSubscription = "CancelSubscription", Skip = "Skip", Notify =
-        "Notify"
-    );
-
-    /// A predefined security profile, or any other.
-    #[derive(Debug, Clone, PartialEq)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
-    pub enum ProfileType {
-        RestrictedProfileType(RestrictedProfileType),
-        AnyUri(String),
-    }
-    impl Default for ProfileType {
-        #[inline]
-        fn default() -> Self {
-            Self::RestrictedProfileType(Default::default())
-        }
-    }
-    bind::union!(ProfileType, TYPE_PROFILE_TYPE, 0 => RestrictedProfileType, 1 => AnyUri);
-
-    /// The answer to RequestEPR.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct RequestedEprType {
-        pub choice: RequestedEprTypeChoice,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    group::<RequestedEprTypeChoice>(),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("RequestedEPRType");
-        bind::record!(RequestedEprType, SHAPE, choice, any_attributes);
-    };
-
-    /// The keys that pick one instance. Each name appears once.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct SelectorSetType {
-        #[cfg_attr(feature = "serde", serde(rename = "Selector", default))]
-        pub selector: Vec<SelectorType>,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    element("Selector").occurs(1, bind::UNBOUNDED),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("SelectorSetType");
-        bind::record!(SelectorSetType, SHAPE, selector, any_attributes);
-    };
-
-    /// One key: text, or a reference to another resource.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct SelectorType {
-        /// Text and elements, in document order.
-        #[cfg_attr(feature = "serde", serde(default))]
-        pub content: Vec<SelectorTypeContent>,
-        #[cfg_attr(feature = "serde", serde(rename = "Name"))]
-        pub name: String,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    mixed_of::<SelectorTypeContent>(),
-                    attribute("Name").simple(&facets::NC_NAME),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("SelectorType")
-            .grammar(
-                &choice(
-                        &[
-                            element("EndpointReference").namespace(&NS_WSA),
-                            element("EndpointReference").namespace(&NS_WSA2),
-                        ],
-                    )
-                    .optional(),
-            );
-        bind::record!(SelectorType, SHAPE, content, name, any_attributes);
-    };
-
-    /// The SHA-1 hash of a certificate, in hexadecimal.
-    pub type ThumbprintType = String;
-
-    /// The name of an XSD type. The published schema has only the QName, but clients write xs:boolean and
-    /// the like without declaring the prefix.
-    #[derive(Debug, Clone, PartialEq)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
-    pub enum TypeName {
-        QName(rt::xml::QName),
-        Token(String),
-    }
-    impl Default for TypeName {
-        #[inline]
-        fn default() -> Self {
-            Self::QName(Default::default())
-        }
-    }
-    bind::union!(TypeName, TYPE_TYPE_NAME, 0 => QName, 1 => Token);
 
     /// A list of items.
     #[derive(Debug, Clone, PartialEq, Default)]
@@ -5594,6 +4711,453 @@ pub mod management {
         bind::record!(AttributableUri, SHAPE, value, any_attributes);
     };
 
+    /// The element `Auth`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct Auth(pub AuthType);
+    const _: () = {
+        bind::wrapper!(Auth, AuthType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Auth"));
+        bind::element!(Auth, ROOT);
+    };
+
+    /// How the source authenticates to the sink.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct AuthType {
+        #[cfg_attr(feature = "serde", serde(rename = "Profile"))]
+        pub profile: ProfileType,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSMAN,
+                &[
+                    attribute("Profile").simple(&TYPE_PROFILE_TYPE),
+                    any_attributes(
+                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
+                    ),
+                ],
+            )
+            .named("AuthType");
+        bind::record!(AuthType, SHAPE, profile, any_attributes);
+    };
+
+    /// A place in the stream of events to resume from.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct Bookmark(pub MixedDataType);
+    const _: () = {
+        bind::wrapper!(Bookmark, MixedDataType);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("Bookmark").omissible(),
+        );
+        bind::element!(Bookmark, ROOT);
+    };
+
+    /// Subcode: the filter is wrong.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct CannotProcessFilter {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(CannotProcessFilter, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("CannotProcessFilter").omissible(),
+        );
+        bind::element!(CannotProcessFilter, ROOT);
+    };
+
+    /// The element `CertificateThumbprint`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct CertificateThumbprint(pub ThumbprintType);
+    const _: () = {
+        bind::wrapper!(CertificateThumbprint, ThumbprintType);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("CertificateThumbprint").simple(&TYPE_THUMBPRINT_TYPE),
+        );
+        bind::element!(CertificateThumbprint, ROOT);
+    };
+
+    /// Subcode: another operation is in the way.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct Concurrency {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(Concurrency, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("Concurrency").omissible(),
+        );
+        bind::element!(Concurrency, ROOT);
+    };
+
+    /// The element `ConnectionRetry`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct ConnectionRetry(pub ConnectionRetryType);
+    const _: () = {
+        bind::wrapper!(ConnectionRetry, ConnectionRetryType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("ConnectionRetry"));
+        bind::element!(ConnectionRetry, ROOT);
+    };
+
+    /// The pause between attempts to reach the sink.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct ConnectionRetryType {
+        /// The text.
+        pub value: rt::xsd::Duration,
+        /// How many times to try.
+        #[cfg_attr(
+            feature = "serde",
+            serde(
+                rename = "Total",
+                default,
+                skip_serializing_if = "::std::option::Option::is_none"
+            )
+        )]
+        pub total: ::std::option::Option<u64>,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSMAN,
+                &[
+                    text().simple(&facets::DURATION),
+                    attribute("Total").optional(),
+                    any_attributes(
+                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
+                    ),
+                ],
+            )
+            .named("ConnectionRetryType");
+        bind::record!(ConnectionRetryType, SHAPE, value, total, any_attributes);
+    };
+
+    /// The character encoding of deliveries.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct ContentEncoding(pub AttributableLanguage);
+    const _: () = {
+        bind::wrapper!(ContentEncoding, AttributableLanguage);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("ContentEncoding"));
+        bind::element!(ContentEncoding, ROOT);
+    };
+
+    /// Subcode: the sink wants no more events.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct DeliveryRefused {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(DeliveryRefused, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("DeliveryRefused").omissible(),
+        );
+        bind::element!(DeliveryRefused, ROOT);
+    };
+
+    /// The element `DroppedEvents`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct DroppedEvents(pub DroppedEventsType);
+    const _: () = {
+        bind::wrapper!(DroppedEvents, DroppedEventsType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("DroppedEvents"));
+        bind::element!(DroppedEvents, ROOT);
+    };
+
+    /// How many events were lost here, and the action of the first.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct DroppedEventsType {
+        /// The text.
+        pub value: i32,
+        #[cfg_attr(feature = "serde", serde(rename = "Action"))]
+        pub action: String,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSMAN,
+                &[
+                    text().simple(&facets::INT),
+                    attribute("Action").simple(&facets::ANY_URI),
+                    any_attributes(
+                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
+                    ),
+                ],
+            )
+            .named("DroppedEventsType");
+        bind::record!(DroppedEventsType, SHAPE, value, action, any_attributes);
+    };
+
+    /// Subcode: a size limit was passed.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct EncodingLimit {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(EncodingLimit, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("EncodingLimit").omissible(),
+        );
+        bind::element!(EncodingLimit, ROOT);
+    };
+
+    /// The first batch is also the last.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct EndOfSequence(pub AttributableEmpty);
+    const _: () = {
+        bind::wrapper!(EndOfSequence, AttributableEmpty);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("EndOfSequence").omissible(),
+        );
+        bind::element!(EndOfSequence, ROOT);
+    };
+
+    /// The element `EnumerationMode`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct EnumerationMode(pub EnumerationModeType);
+    const _: () = {
+        bind::wrapper!(EnumerationMode, EnumerationModeType);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("EnumerationMode").simple(&facets::TOKEN),
+        );
+        bind::element!(EnumerationMode, ROOT);
+    };
+
+    /// Asks for references in place of the objects, or beside them.
+    #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub enum EnumerationModeType {
+        /// `EnumerateEPR`
+        #[default]
+        #[cfg_attr(feature = "serde", serde(rename = "EnumerateEPR"))]
+        EnumerateEpr,
+        /// `EnumerateObjectAndEPR`
+        #[cfg_attr(feature = "serde", serde(rename = "EnumerateObjectAndEPR"))]
+        EnumerateObjectAndEpr,
+    }
+    bind::enumeration!(
+        EnumerationModeType, EnumerateEpr = "EnumerateEPR", EnumerateObjectAndEpr =
+        "EnumerateObjectAndEPR"
+    );
+
+    /// The resource has no reference any more.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct EprInvalid(pub AttributableEmpty);
+    const _: () = {
+        bind::wrapper!(EprInvalid, AttributableEmpty);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("EPRInvalid").omissible(),
+        );
+        bind::element!(EprInvalid, ROOT);
+    };
+
+    /// The service cannot tell the reference.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct EprUnknown(pub AttributableEmpty);
+    const _: () = {
+        bind::wrapper!(EprUnknown, AttributableEmpty);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("EPRUnknown").omissible(),
+        );
+        bind::element!(EprUnknown, ROOT);
+    };
+
+    /// The element `Event`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct Event(pub EventType);
+    const _: () = {
+        bind::wrapper!(Event, EventType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Event"));
+        bind::element!(Event, ROOT);
+    };
+
+    /// Subcode: events cannot be sent there.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct EventDeliverToUnusable {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(EventDeliverToUnusable, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("EventDeliverToUnusable").omissible(),
+        );
+        bind::element!(EventDeliverToUnusable, ROOT);
+    };
+
+    /// One event of a batch, with the action that it would have alone.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct EventType {
+        /// Elements that the schema leaves open.
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
+        pub any: Vec<rt::xml::Element>,
+        #[cfg_attr(feature = "serde", serde(rename = "Action"))]
+        pub action: String,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSMAN,
+                &[
+                    any(except(&[])).many(),
+                    attribute("Action").simple(&facets::ANY_URI),
+                    any_attributes(
+                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
+                    ),
+                ],
+            )
+            .named("EventType");
+        bind::record!(EventType, SHAPE, any, action, any_attributes);
+    };
+
+    /// The element `Events`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct Events(pub EventsType);
+    const _: () = {
+        bind::wrapper!(Events, EventsType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Events"));
+        bind::element!(Events, ROOT);
+    };
+
+    /// A batch of events.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct EventsType {
+        #[cfg_attr(feature = "serde", serde(rename = "Event", default))]
+        pub event: Vec<EventType>,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSMAN,
+                &[
+                    element("Event").occurs(1, bind::UNBOUNDED),
+                    any_attributes(
+                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
+                    ),
+                ],
+            )
+            .named("EventsType");
+        bind::record!(EventsType, SHAPE, event, any_attributes);
+    };
+
+    /// The element `FaultDetail`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct FaultDetail(pub FaultDetailType);
+    const _: () = {
+        bind::wrapper!(FaultDetail, FaultDetailType);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("FaultDetail").simple(&TYPE_FAULT_DETAIL_TYPE),
+        );
+        bind::element!(FaultDetail, ROOT);
+    };
+
+    /// Narrows down a fault's subcode.
+    #[derive(Debug, Clone, PartialEq)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
+    pub enum FaultDetailType {
+        RestrictedFaultDetailType(RestrictedFaultDetailType),
+        AnyUri(String),
+    }
+    impl Default for FaultDetailType {
+        #[inline]
+        fn default() -> Self {
+            Self::RestrictedFaultDetailType(Default::default())
+        }
+    }
+    bind::union!(
+        FaultDetailType, TYPE_FAULT_DETAIL_TYPE, 0 => RestrictedFaultDetailType, 1 => AnyUri
+    );
+
+    /// The element `Filter`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct Filter(pub FilterMixedDataType);
+    const _: () = {
+        bind::wrapper!(Filter, FilterMixedDataType);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("Filter").omissible(),
+        );
+        bind::element!(Filter, ROOT);
+    };
+
     /// A query that may also project its results.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -5638,6 +5202,32 @@ pub mod management {
             .named("filterMixedDataType")
             .grammar(&any(except(&[])).many());
         bind::record!(FilterMixedDataType, SHAPE, content, dialect, any_attributes);
+    };
+
+    /// In a fault's detail, a fragment language that the service accepts.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct FragmentDialect(pub AttributableUri);
+    const _: () = {
+        bind::wrapper!(FragmentDialect, AttributableUri);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("FragmentDialect"));
+        bind::element!(FragmentDialect, ROOT);
+    };
+
+    /// Subcode: the fragment language is unknown.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct FragmentDialectNotSupported {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(FragmentDialectNotSupported, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("FragmentDialectNotSupported").omissible(),
+        );
+        bind::element!(FragmentDialectNotSupported, ROOT);
     };
 
     /// An expression that selects part of a resource.
@@ -5686,6 +5276,239 @@ pub mod management {
             .named("fragmentMixedDataType")
             .grammar(&any(except(&[])).many());
         bind::record!(FragmentMixedDataType, SHAPE, content, dialect, any_attributes);
+    };
+
+    /// Narrows an operation to part of a resource.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct FragmentTransfer(pub FragmentMixedDataType);
+    const _: () = {
+        bind::wrapper!(FragmentTransfer, FragmentMixedDataType);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("FragmentTransfer").omissible(),
+        );
+        bind::element!(FragmentTransfer, ROOT);
+    };
+
+    /// The longest silence before the source sends a heartbeat.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct Heartbeats(pub AttributableDuration);
+    const _: () = {
+        bind::wrapper!(Heartbeats, AttributableDuration);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Heartbeats"));
+        bind::element!(Heartbeats, ROOT);
+    };
+
+    /// Subcode: the service failed.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct InternalError {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(InternalError, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("InternalError").omissible(),
+        );
+        bind::element!(InternalError, ROOT);
+    };
+
+    /// Subcode: the bookmark is wrong or too old.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct InvalidBookmark {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(InvalidBookmark, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("InvalidBookmark").omissible(),
+        );
+        bind::element!(InvalidBookmark, ROOT);
+    };
+
+    /// Subcode: an option is wrong.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct InvalidOptions {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(InvalidOptions, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("InvalidOptions").omissible(),
+        );
+        bind::element!(InvalidOptions, ROOT);
+    };
+
+    /// Subcode: a parameter is wrong.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct InvalidParameter {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(InvalidParameter, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("InvalidParameter").omissible(),
+        );
+        bind::element!(InvalidParameter, ROOT);
+    };
+
+    /// Subcode: the selectors are wrong.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct InvalidSelectors {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(InvalidSelectors, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("InvalidSelectors").omissible(),
+        );
+        bind::element!(InvalidSelectors, ROOT);
+    };
+
+    /// The element `Item`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct Item(pub ObjectAndEprType);
+    const _: () = {
+        bind::wrapper!(Item, ObjectAndEprType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Item"));
+        bind::element!(Item, ROOT);
+    };
+
+    /// The first batch of an optimized enumeration.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct Items(pub AnyListType);
+    const _: () = {
+        bind::wrapper!(Items, AnyListType);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("Items").omissible(),
+        );
+        bind::element!(Items, ROOT);
+    };
+
+    /// The language wanted for text in replies.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct Locale {
+        /// The language of the content. Empty when it is not known.
+        pub lang: super::xml::Lang,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+            &NS_WSMAN,
+            &[
+                attribute("lang").namespace(&NS_XML).simple(&TYPE_LANG),
+                any_attributes(
+                    except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
+                ),
+            ],
+        );
+        bind::record!(Locale, SHAPE, lang, any_attributes);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Locale"));
+        bind::element!(Locale, ROOT);
+    };
+
+    /// The most items in a first batch, or events in a delivery.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct MaxElements(pub AttributablePositiveInteger);
+    const _: () = {
+        bind::wrapper!(MaxElements, AttributablePositiveInteger);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("MaxElements"));
+        bind::element!(MaxElements, ROOT);
+    };
+
+    /// The element `MaxEnvelopeSize`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct MaxEnvelopeSize(pub MaxEnvelopeSizeType);
+    const _: () = {
+        bind::wrapper!(MaxEnvelopeSize, MaxEnvelopeSizeType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("MaxEnvelopeSize"));
+        bind::element!(MaxEnvelopeSize, ROOT);
+    };
+
+    /// The largest envelope that the receiver takes, in octets.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct MaxEnvelopeSizeType {
+        /// The text.
+        pub value: rt::xsd::Integer,
+        /// Default: `Notify`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(
+                rename = "Policy",
+                default,
+                skip_serializing_if = "::std::option::Option::is_none"
+            )
+        )]
+        pub policy: ::std::option::Option<PolicyType>,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    impl MaxEnvelopeSizeType {
+        /// The attribute, or the schema's value where it is absent.
+        #[inline]
+        pub fn policy_or_default(&self) -> PolicyType {
+            bind::or_literal(&self.policy, "Notify")
+        }
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSMAN,
+                &[
+                    text().simple(&facets::POSITIVE_INTEGER),
+                    attribute("Policy").optional().simple(&facets::TOKEN),
+                    any_attributes(
+                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
+                    ),
+                ],
+            )
+            .named("MaxEnvelopeSizeType");
+        bind::record!(MaxEnvelopeSizeType, SHAPE, value, policy, any_attributes);
+    };
+
+    /// The longest that an event waits for its batch.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct MaxTime(pub AttributableDuration);
+    const _: () = {
+        bind::wrapper!(MaxTime, AttributableDuration);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("MaxTime"));
+        bind::element!(MaxTime, ROOT);
     };
 
     /// The content of a filter.
@@ -5741,6 +5564,367 @@ pub mod management {
             .named("mixedDataType")
             .grammar(&any(except(&[])).many());
         bind::record!(MixedDataType, SHAPE, content, any_attributes);
+    };
+
+    /// Subcode: the sink did not acknowledge.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct NoAck {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(NoAck, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("NoAck").omissible(),
+        );
+        bind::element!(NoAck, ROOT);
+    };
+
+    /// An object and its reference.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct ObjectAndEprType {
+        /// Elements that the schema leaves open.
+        pub any: rt::xml::Element,
+        pub choice: ObjectAndEprTypeChoice,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSMAN,
+                &[any(except(&[])), group::<ObjectAndEprTypeChoice>()],
+            )
+            .named("ObjectAndEPRType");
+        bind::record!(ObjectAndEprType, SHAPE, any, choice);
+    };
+
+    /// A part of `ObjectAndEprType`.
+    #[derive(Debug, Clone, PartialEq)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub enum ObjectAndEprTypeChoice {
+        /// An endpoint reference on its own.
+        EndpointReference(rt::soap::EndpointReference),
+        /// An endpoint reference on its own.
+        #[cfg_attr(feature = "serde", serde(rename = "EndpointReference#2"))]
+        EndpointReference2(rt::soap::EndpointReference),
+    }
+    impl Default for ObjectAndEprTypeChoice {
+        #[inline]
+        fn default() -> Self {
+            Self::EndpointReference(Default::default())
+        }
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::choice(
+            &NS_WSMAN,
+            &[
+                element("EndpointReference").namespace(&NS_WSA),
+                element("EndpointReference").namespace(&NS_WSA2),
+            ],
+        );
+        bind::choice!(
+            ObjectAndEprTypeChoice, SHAPE, 0 => EndpointReference, 1 => EndpointReference2
+        );
+    };
+
+    /// How long the client will wait.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct OperationTimeout(pub AttributableDuration);
+    const _: () = {
+        bind::wrapper!(OperationTimeout, AttributableDuration);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("OperationTimeout"),
+        );
+        bind::element!(OperationTimeout, ROOT);
+    };
+
+    /// Asks for the first batch in the reply to Enumerate.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct OptimizeEnumeration(pub AttributableEmpty);
+    const _: () = {
+        bind::wrapper!(OptimizeEnumeration, AttributableEmpty);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("OptimizeEnumeration").omissible(),
+        );
+        bind::element!(OptimizeEnumeration, ROOT);
+    };
+
+    /// The element `Option`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct Option(pub OptionType);
+    const _: () = {
+        bind::wrapper!(Option, OptionType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Option"));
+        bind::element!(Option, ROOT);
+    };
+
+    /// Switches that the resource defines.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct OptionSet {
+        #[cfg_attr(feature = "serde", serde(rename = "Option", default))]
+        pub option: Vec<OptionType>,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+            &NS_WSMAN,
+            &[
+                element("Option").many(),
+                any_attributes(
+                    except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
+                ),
+            ],
+        );
+        bind::record!(OptionSet, SHAPE, option, any_attributes);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("OptionSet").omissible(),
+        );
+        bind::element!(OptionSet, ROOT);
+    };
+
+    /// One switch and its value.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct OptionType {
+        /// The text.
+        pub value: String,
+        #[cfg_attr(feature = "serde", serde(rename = "Name"))]
+        pub name: String,
+        /// Fail rather than ignore it.
+        ///
+        /// Default: `false`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(
+                rename = "MustComply",
+                default,
+                skip_serializing_if = "::std::option::Option::is_none"
+            )
+        )]
+        pub must_comply: ::std::option::Option<bool>,
+        /// The XSD type of the value.
+        #[cfg_attr(
+            feature = "serde",
+            serde(
+                rename = "Type",
+                default,
+                skip_serializing_if = "::std::option::Option::is_none"
+            )
+        )]
+        pub type_: ::std::option::Option<TypeName>,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    impl OptionType {
+        /// The attribute, or the schema's value where it is absent.
+        #[inline]
+        pub fn must_comply_or_default(&self) -> bool {
+            bind::or_literal(&self.must_comply, "false")
+        }
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSMAN,
+                &[
+                    text().simple(&facets::STRING),
+                    attribute("Name").simple(&facets::NC_NAME),
+                    attribute("MustComply").optional(),
+                    attribute("Type").optional().simple(&TYPE_TYPE_NAME),
+                    any_attributes(
+                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
+                    ),
+                ],
+            )
+            .named("OptionType");
+        bind::record!(OptionType, SHAPE, value, name, must_comply, type_, any_attributes);
+    };
+
+    /// What to do about an event that is too large to deliver.
+    #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub enum PolicyType {
+        /// `CancelSubscription`
+        #[default]
+        CancelSubscription,
+        /// `Skip`
+        Skip,
+        /// `Notify`
+        Notify,
+    }
+    bind::enumeration!(
+        PolicyType, CancelSubscription = "CancelSubscription", Skip = "Skip", Notify =
+        "Notify"
+    );
+
+    /// A predefined security profile, or any other.
+    #[derive(Debug, Clone, PartialEq)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
+    pub enum ProfileType {
+        RestrictedProfileType(RestrictedProfileType),
+        AnyUri(String),
+    }
+    impl Default for ProfileType {
+        #[inline]
+        fn default() -> Self {
+            Self::RestrictedProfileType(Default::default())
+        }
+    }
+    bind::union!(ProfileType, TYPE_PROFILE_TYPE, 0 => RestrictedProfileType, 1 => AnyUri);
+
+    /// Subcode: the service is at a limit.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct QuotaLimit {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(QuotaLimit, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("QuotaLimit").omissible(),
+        );
+        bind::element!(QuotaLimit, ROOT);
+    };
+
+    /// Asks for the resource's reference in the reply.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct RequestEpr(pub AttributableEmpty);
+    const _: () = {
+        bind::wrapper!(RequestEpr, AttributableEmpty);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("RequestEPR").omissible(),
+        );
+        bind::element!(RequestEpr, ROOT);
+    };
+
+    /// Asks how many items there are.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct RequestTotalItemsCountEstimate(pub AttributableEmpty);
+    const _: () = {
+        bind::wrapper!(RequestTotalItemsCountEstimate, AttributableEmpty);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("RequestTotalItemsCountEstimate").omissible(),
+        );
+        bind::element!(RequestTotalItemsCountEstimate, ROOT);
+    };
+
+    /// The element `RequestedEPR`.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct RequestedEpr(pub RequestedEprType);
+    const _: () = {
+        bind::wrapper!(RequestedEpr, RequestedEprType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("RequestedEPR"));
+        bind::element!(RequestedEpr, ROOT);
+    };
+
+    /// The answer to RequestEPR.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct RequestedEprType {
+        pub choice: RequestedEprTypeChoice,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSMAN,
+                &[
+                    group::<RequestedEprTypeChoice>(),
+                    any_attributes(
+                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
+                    ),
+                ],
+            )
+            .named("RequestedEPRType");
+        bind::record!(RequestedEprType, SHAPE, choice, any_attributes);
+    };
+
+    /// A part of `RequestedEprType`.
+    #[derive(Debug, Clone, PartialEq)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub enum RequestedEprTypeChoice {
+        /// An endpoint reference on its own.
+        EndpointReference(rt::soap::EndpointReference),
+        /// An endpoint reference on its own.
+        #[cfg_attr(feature = "serde", serde(rename = "EndpointReference#2"))]
+        EndpointReference2(rt::soap::EndpointReference),
+        /// The resource has no reference any more.
+        #[cfg_attr(feature = "serde", serde(rename = "EPRInvalid"))]
+        EprInvalid(AttributableEmpty),
+        /// The service cannot tell the reference.
+        #[cfg_attr(feature = "serde", serde(rename = "EPRUnknown"))]
+        EprUnknown(AttributableEmpty),
+    }
+    impl Default for RequestedEprTypeChoice {
+        #[inline]
+        fn default() -> Self {
+            Self::EndpointReference(Default::default())
+        }
+    }
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::choice(
+            &NS_WSMAN,
+            &[
+                element("EndpointReference").namespace(&NS_WSA),
+                element("EndpointReference").namespace(&NS_WSA2),
+                element("EPRInvalid").omissible(),
+                element("EPRUnknown").omissible(),
+            ],
+        );
+        bind::choice!(
+            RequestedEprTypeChoice, SHAPE, 0 => EndpointReference, 1 => EndpointReference2, 2
+            => EprInvalid, 3 => EprUnknown
+        );
+    };
+
+    /// The class of resource.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct ResourceUri(pub AttributableUri);
+    const _: () = {
+        bind::wrapper!(ResourceUri, AttributableUri);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("ResourceURI"));
+        bind::element!(ResourceUri, ROOT);
     };
 
     /// The predefined fault details.
@@ -6283,292 +6467,6 @@ pub mod management {
         "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/spnego-kerberos"
     );
 
-    /// Subcode: the caller may not do this.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct AccessDenied {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(AccessDenied, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("AccessDenied").omissible(),
-        );
-        bind::element!(AccessDenied, ROOT);
-    };
-
-    /// Subcode: the resource to create exists.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct AlreadyExists {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(AlreadyExists, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("AlreadyExists").omissible(),
-        );
-        bind::element!(AlreadyExists, ROOT);
-    };
-
-    /// Subcode: the filter is wrong.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct CannotProcessFilter {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(CannotProcessFilter, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("CannotProcessFilter").omissible(),
-        );
-        bind::element!(CannotProcessFilter, ROOT);
-    };
-
-    /// Subcode: another operation is in the way.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct Concurrency {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(Concurrency, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("Concurrency").omissible(),
-        );
-        bind::element!(Concurrency, ROOT);
-    };
-
-    /// Subcode: the sink wants no more events.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct DeliveryRefused {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(DeliveryRefused, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("DeliveryRefused").omissible(),
-        );
-        bind::element!(DeliveryRefused, ROOT);
-    };
-
-    /// Subcode: a size limit was passed.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct EncodingLimit {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(EncodingLimit, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("EncodingLimit").omissible(),
-        );
-        bind::element!(EncodingLimit, ROOT);
-    };
-
-    /// Subcode: events cannot be sent there.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct EventDeliverToUnusable {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(EventDeliverToUnusable, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("EventDeliverToUnusable").omissible(),
-        );
-        bind::element!(EventDeliverToUnusable, ROOT);
-    };
-
-    /// Subcode: the fragment language is unknown.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct FragmentDialectNotSupported {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(FragmentDialectNotSupported, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("FragmentDialectNotSupported").omissible(),
-        );
-        bind::element!(FragmentDialectNotSupported, ROOT);
-    };
-
-    /// Subcode: the service failed.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct InternalError {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(InternalError, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("InternalError").omissible(),
-        );
-        bind::element!(InternalError, ROOT);
-    };
-
-    /// Subcode: the bookmark is wrong or too old.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct InvalidBookmark {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(InvalidBookmark, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("InvalidBookmark").omissible(),
-        );
-        bind::element!(InvalidBookmark, ROOT);
-    };
-
-    /// Subcode: an option is wrong.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct InvalidOptions {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(InvalidOptions, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("InvalidOptions").omissible(),
-        );
-        bind::element!(InvalidOptions, ROOT);
-    };
-
-    /// Subcode: a parameter is wrong.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct InvalidParameter {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(InvalidParameter, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("InvalidParameter").omissible(),
-        );
-        bind::element!(InvalidParameter, ROOT);
-    };
-
-    /// Subcode: the selectors are wrong.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct InvalidSelectors {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(InvalidSelectors, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("InvalidSelectors").omissible(),
-        );
-        bind::element!(InvalidSelectors, ROOT);
-    };
-
-    /// The language wanted for text in replies.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct Locale {
-        /// The language of the content. Empty when it is not known.
-        pub lang: super::xml::Lang,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSMAN,
-            &[
-                attribute("lang").namespace(&NS_XML).simple(&TYPE_LANG),
-                any_attributes(
-                    except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                ),
-            ],
-        );
-        bind::record!(Locale, SHAPE, lang, any_attributes);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Locale"));
-        bind::element!(Locale, ROOT);
-    };
-
-    /// Subcode: the sink did not acknowledge.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct NoAck {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(NoAck, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("NoAck").omissible(),
-        );
-        bind::element!(NoAck, ROOT);
-    };
-
-    /// Switches that the resource defines.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct OptionSet {
-        #[cfg_attr(feature = "serde", serde(rename = "Option", default))]
-        pub option: Vec<OptionType>,
-        /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
-        pub any_attributes: rt::xml::Attributes,
-    }
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSMAN,
-            &[
-                element("Option").many(),
-                any_attributes(
-                    except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                ),
-            ],
-        );
-        bind::record!(OptionSet, SHAPE, option, any_attributes);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("OptionSet").omissible(),
-        );
-        bind::element!(OptionSet, ROOT);
-    };
-
-    /// Subcode: the service is at a limit.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct QuotaLimit {}
-    const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(QuotaLimit, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("QuotaLimit").omissible(),
-        );
-        bind::element!(QuotaLimit, ROOT);
-    };
-
     /// Subcode: the message is not valid.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -6584,103 +6482,95 @@ pub mod management {
         bind::element!(SchemaValidationError, ROOT);
     };
 
-    /// Subcode: the operation took too long.
+    /// The element `Selector`.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct TimedOut {}
+    pub struct Selector(pub SelectorType);
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(TimedOut, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("TimedOut").omissible(),
-        );
-        bind::element!(TimedOut, ROOT);
+        bind::wrapper!(Selector, SelectorType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Selector"));
+        bind::element!(Selector, ROOT);
     };
 
-    /// Subcode: the service lacks a feature.
+    /// The element `SelectorSet`.
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct UnsupportedFeature {}
+    pub struct SelectorSet(pub SelectorSetType);
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
-        bind::record!(UnsupportedFeature, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("UnsupportedFeature").omissible(),
-        );
-        bind::element!(UnsupportedFeature, ROOT);
+        bind::wrapper!(SelectorSet, SelectorSetType);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("SelectorSet"));
+        bind::element!(SelectorSet, ROOT);
     };
 
-    /// A part of `ObjectAndEprType`.
-    #[derive(Debug, Clone, PartialEq)]
+    /// The keys that pick one instance. Each name appears once.
+    #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub enum ObjectAndEprTypeChoice {
-        /// An endpoint reference on its own.
-        EndpointReference(rt::soap::EndpointReference),
-        /// An endpoint reference on its own.
-        #[cfg_attr(feature = "serde", serde(rename = "EndpointReference#2"))]
-        EndpointReference2(rt::soap::EndpointReference),
-    }
-    impl Default for ObjectAndEprTypeChoice {
-        #[inline]
-        fn default() -> Self {
-            Self::EndpointReference(Default::default())
-        }
+    pub struct SelectorSetType {
+        #[cfg_attr(feature = "serde", serde(rename = "Selector", default))]
+        pub selector: Vec<SelectorType>,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::choice(
-            &NS_WSMAN,
-            &[
-                element("EndpointReference").namespace(&NS_WSA),
-                element("EndpointReference").namespace(&NS_WSA2),
-            ],
-        );
-        bind::choice!(
-            ObjectAndEprTypeChoice, SHAPE, 0 => EndpointReference, 1 => EndpointReference2
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSMAN,
+                &[
+                    element("Selector").occurs(1, bind::UNBOUNDED),
+                    any_attributes(
+                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
+                    ),
+                ],
+            )
+            .named("SelectorSetType");
+        bind::record!(SelectorSetType, SHAPE, selector, any_attributes);
     };
 
-    /// A part of `RequestedEprType`.
-    #[derive(Debug, Clone, PartialEq)]
+    /// One key: text, or a reference to another resource.
+    #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub enum RequestedEprTypeChoice {
-        /// An endpoint reference on its own.
-        EndpointReference(rt::soap::EndpointReference),
-        /// An endpoint reference on its own.
-        #[cfg_attr(feature = "serde", serde(rename = "EndpointReference#2"))]
-        EndpointReference2(rt::soap::EndpointReference),
-        /// The resource has no reference any more.
-        #[cfg_attr(feature = "serde", serde(rename = "EPRInvalid"))]
-        EprInvalid(AttributableEmpty),
-        /// The service cannot tell the reference.
-        #[cfg_attr(feature = "serde", serde(rename = "EPRUnknown"))]
-        EprUnknown(AttributableEmpty),
-    }
-    impl Default for RequestedEprTypeChoice {
-        #[inline]
-        fn default() -> Self {
-            Self::EndpointReference(Default::default())
-        }
+    pub struct SelectorType {
+        /// Text and elements, in document order.
+        #[cfg_attr(feature = "serde", serde(default))]
+        pub content: Vec<SelectorTypeContent>,
+        #[cfg_attr(feature = "serde", serde(rename = "Name"))]
+        pub name: String,
+        /// Attributes that the schema leaves open.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
+        )]
+        pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::choice(
-            &NS_WSMAN,
-            &[
-                element("EndpointReference").namespace(&NS_WSA),
-                element("EndpointReference").namespace(&NS_WSA2),
-                element("EPRInvalid").omissible(),
-                element("EPRUnknown").omissible(),
-            ],
-        );
-        bind::choice!(
-            RequestedEprTypeChoice, SHAPE, 0 => EndpointReference, 1 => EndpointReference2, 2
-            => EprInvalid, 3 => EprUnknown
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(
+                &NS_WSMAN,
+                &[
+                    mixed_of::<SelectorTypeContent>(),
+                    attribute("Name").simple(&facets::NC_NAME),
+                    any_attributes(
+                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
+                    ),
+                ],
+            )
+            .named("SelectorType")
+            .grammar(
+                &choice(
+                        &[
+                            element("EndpointReference").namespace(&NS_WSA),
+                            element("EndpointReference").namespace(&NS_WSA2),
+                        ],
+                    )
+                    .optional(),
+            );
+        bind::record!(SelectorType, SHAPE, content, name, any_attributes);
     };
 
     /// A part of `SelectorType`.
@@ -6718,9 +6608,139 @@ pub mod management {
         );
     };
 
+    /// Asks for a bookmark with each delivery.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct SendBookmarks(pub AttributableEmpty);
+    const _: () = {
+        bind::wrapper!(SendBookmarks, AttributableEmpty);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("SendBookmarks").omissible(),
+        );
+        bind::element!(SendBookmarks, ROOT);
+    };
+
+    /// In a fault's detail, a selector that a filter may use.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct SupportedSelectorName(pub String);
+    const _: () = {
+        bind::wrapper!(SupportedSelectorName, String);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("SupportedSelectorName").simple(&facets::NC_NAME),
+        );
+        bind::element!(SupportedSelectorName, ROOT);
+    };
+
+    /// The SHA-1 hash of a certificate, in hexadecimal.
+    pub type ThumbprintType = String;
+
+    /// Subcode: the operation took too long.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct TimedOut {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(TimedOut, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("TimedOut").omissible(),
+        );
+        bind::element!(TimedOut, ROOT);
+    };
+
+    /// About how many items there are. Nil when the service cannot tell.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct TotalItemsCountEstimate(
+        pub rt::NillableComplex<AttributableNonNegativeInteger>,
+    );
+    const _: () = {
+        bind::wrapper!(
+            TotalItemsCountEstimate, rt::NillableComplex < AttributableNonNegativeInteger >
+        );
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("TotalItemsCountEstimate").nillable(),
+        );
+        bind::element!(TotalItemsCountEstimate, ROOT);
+    };
+
+    /// The name of an XSD type. The published schema has only the QName, but clients write xs:boolean and
+    /// the like without declaring the prefix.
+    #[derive(Debug, Clone, PartialEq)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde", untagged))]
+    pub enum TypeName {
+        QName(rt::xml::QName),
+        Token(String),
+    }
+    impl Default for TypeName {
+        #[inline]
+        fn default() -> Self {
+            Self::QName(Default::default())
+        }
+    }
+    bind::union!(TypeName, TYPE_TYPE_NAME, 0 => QName, 1 => Token);
+
+    /// Subcode: the service lacks a feature.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct UnsupportedFeature {}
+    const _: () = {
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
+        bind::record!(UnsupportedFeature, SHAPE);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("UnsupportedFeature").omissible(),
+        );
+        bind::element!(UnsupportedFeature, ROOT);
+    };
+
+    /// Part of a resource.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct XmlFragment(pub MixedDataType);
+    const _: () = {
+        bind::wrapper!(XmlFragment, MixedDataType);
+        static ROOT: bind::Shape = bind::Shape::root(
+            &NS_WSMAN,
+            &element("XmlFragment").omissible(),
+        );
+        bind::element!(XmlFragment, ROOT);
+    };
+
     static NS_WSMAN: bind::Namespace = bind::Namespace::new(
         "wsman",
         "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd",
+    );
+    static TYPE_RESTRICTED_PROFILE_TYPE: bind::SimpleType = bind::SimpleType::restriction(
+            &facets::ANY_URI,
+        )
+        .enumeration(
+            &[
+                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/basic",
+                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/digest",
+                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/spnego-kerberos",
+                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/basic",
+                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/digest",
+                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/spnego-kerberos",
+                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual",
+                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/basic",
+                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/digest",
+                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/spnego-kerberos",
+            ],
+        );
+    static TYPE_PROFILE_TYPE: bind::SimpleType = bind::SimpleType::union(
+        &[&TYPE_RESTRICTED_PROFILE_TYPE, &facets::ANY_URI],
     );
     static TYPE_THUMBPRINT_TYPE: bind::SimpleType = bind::SimpleType::restriction(
             &facets::STRING,
@@ -6781,37 +6801,6 @@ pub mod management {
     static TYPE_FAULT_DETAIL_TYPE: bind::SimpleType = bind::SimpleType::union(
         &[&TYPE_RESTRICTED_FAULT_DETAIL_TYPE, &facets::ANY_URI],
     );
-    static TYPE_RESTRICTED_PROFILE_TYPE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::ANY_URI,
-        )
-        .enumeration(
-            &[
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/basic",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/digest",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/spnego-kerberos",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/basic",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/digest",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/spnego-kerberos",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/basic",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/digest",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/spnego-kerberos",
-            ],
-        );
-    static TYPE_PROFILE_TYPE: bind::SimpleType = bind::SimpleType::union(
-        &[&TYPE_RESTRICTED_PROFILE_TYPE, &facets::ANY_URI],
-    );
-    static TYPE_TYPE_NAME: bind::SimpleType = bind::SimpleType::union(
-        &[&facets::Q_NAME, &facets::TOKEN],
-    );
-    static NS_WSA: bind::Namespace = bind::Namespace::new(
-        "wsa",
-        "http://schemas.xmlsoap.org/ws/2004/08/addressing",
-    );
-    static NS_WSA2: bind::Namespace = bind::Namespace::new(
-        "wsa",
-        "http://www.w3.org/2005/08/addressing",
-    );
     static NS_XML: bind::Namespace = bind::Namespace::new(
         "xml",
         "http://www.w3.org/XML/1998/namespace",
@@ -6822,6 +6811,17 @@ pub mod management {
         .enumeration(&[""]);
     static TYPE_LANG: bind::SimpleType = bind::SimpleType::union(
         &[&facets::LANGUAGE, &TYPE_LANG_MEMBER],
+    );
+    static NS_WSA: bind::Namespace = bind::Namespace::new(
+        "wsa",
+        "http://schemas.xmlsoap.org/ws/2004/08/addressing",
+    );
+    static NS_WSA2: bind::Namespace = bind::Namespace::new(
+        "wsa",
+        "http://www.w3.org/2005/08/addressing",
+    );
+    static TYPE_TYPE_NAME: bind::SimpleType = bind::SimpleType::union(
+        &[&facets::Q_NAME, &facets::TOKEN],
     );
 }
 
@@ -6844,17 +6844,6 @@ pub mod transfer {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
     const _: () = bind::require_interface(1);
-
-    /// The reply to Create: where the new resource is.
-    #[derive(Debug, Clone, PartialEq, Default)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct ResourceCreated(pub rt::soap::EndpointReference);
-    const _: () = {
-        bind::wrapper!(ResourceCreated, rt::soap::EndpointReference);
-        static ROOT: bind::Shape = bind::Shape::root(&NS_WXF, &element("ResourceCreated"));
-        bind::element!(ResourceCreated, ROOT);
-    };
 
     /// A body that may hold a resource.
     #[derive(Debug, Clone, PartialEq, Default)]
@@ -6923,6 +6912,17 @@ pub mod transfer {
             )
             .named("CreateResponseType");
         bind::record!(CreateResponseType, SHAPE, resource_created, any);
+    };
+
+    /// The reply to Create: where the new resource is.
+    #[derive(Debug, Clone, PartialEq, Default)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub struct ResourceCreated(pub rt::soap::EndpointReference);
+    const _: () = {
+        bind::wrapper!(ResourceCreated, rt::soap::EndpointReference);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WXF, &element("ResourceCreated"));
+        bind::element!(ResourceCreated, ROOT);
     };
 
     use rt::soap::{self, stub};
@@ -7735,6 +7735,18 @@ pub mod xml {
     }
     bind::union!(Lang, TYPE_LANG, 0 => Language, 1 => Listed);
 
+    /// A part of `Lang`.
+    #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
+    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+    pub enum LangMember {
+        /// `""`
+        #[default]
+        #[cfg_attr(feature = "serde", serde(rename = ""))]
+        Empty,
+    }
+    bind::enumeration!(LangMember, Empty = "");
+
     /// Whether applications should keep white space.
     #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
@@ -7749,18 +7761,6 @@ pub mod xml {
         Preserve,
     }
     bind::enumeration!(Space, Default = "default", Preserve = "preserve");
-
-    /// A part of `Lang`.
-    #[derive(Debug, Clone, PartialEq, Default, Copy, Eq, Hash)]
-    #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
-    #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub enum LangMember {
-        /// `""`
-        #[default]
-        #[cfg_attr(feature = "serde", serde(rename = ""))]
-        Empty,
-    }
-    bind::enumeration!(LangMember, Empty = "");
 
     static TYPE_LANG_MEMBER: bind::SimpleType = bind::SimpleType::restriction(
             &facets::STRING,

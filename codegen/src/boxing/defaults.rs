@@ -33,7 +33,7 @@ fn is_emptiable(field: &Field, emptiable: &[bool]) -> bool {
 pub(super) fn choose(model: &Model, emptiable: &[bool]) -> (HashMap<TypeId, usize>, HashSet<Slot>) {
     let mut finite = vec![false; model.types.len()];
     let (mut variants, mut endless) = (HashMap::new(), HashSet::new());
-    let mut has_default = |id: TypeId, finite: &[bool], endless: &HashSet<Slot>| {
+    let mut has_default = |id: TypeId, finite: &[bool], endless: &HashSet<Slot>, abstract_will_do: bool| {
         let variant = match &model[id].kind {
             // When no child comes, the default is what was read, so it must write nothing.
             TypeKind::Choice(choice) if emptiable[id.0] => choice
@@ -44,9 +44,9 @@ pub(super) fn choose(model: &Model, emptiable: &[bool]) -> (HashMap<TypeId, usiz
                 choice.variants.iter().position(|variant| is_finite(variant, finite))
             }
             TypeKind::Family(family) => match family.declared {
-                TypeRef::Defined(declared) => {
-                    std::iter::once(&declared).chain(&family.derived).position(|id| finite[id.0])
-                }
+                TypeRef::Defined(declared) => std::iter::once(&declared)
+                    .chain(&family.derived)
+                    .position(|&id| finite[id.0] && (abstract_will_do || !is_abstract(model, id))),
                 _ => Some(0),
             },
             _ => {
@@ -56,13 +56,19 @@ pub(super) fn choose(model: &Model, emptiable: &[bool]) -> (HashMap<TypeId, usiz
         };
         variant.inspect(|&variant| _ = variants.insert(id, variant)).is_some()
     };
-    settle(&mut finite, |id, finite| has_default(id, finite, &endless));
+    for abstract_will_do in [false, true] {
+        settle(&mut finite, |id, finite| has_default(id, finite, &endless, abstract_will_do));
+    }
     for id in (0..finite.len()).map(TypeId).filter(|&id| matches!(model[id].kind, TypeKind::Record(_))) {
         let infinite = fields(model, id).iter().enumerate().filter(|(_, field)| !is_finite(field, &finite));
         endless.extend(infinite.map(|(place, _)| (id, place)));
     }
-    settle(&mut finite, |id, finite| has_default(id, finite, &endless));
+    settle(&mut finite, |id, finite| has_default(id, finite, &endless, true));
     (variants, endless)
+}
+
+fn is_abstract(model: &Model, id: TypeId) -> bool {
+    matches!(&model[id].kind, TypeKind::Record(record) if record.is_abstract)
 }
 
 fn is_finite(field: &Field, finite: &[bool]) -> bool {

@@ -15,7 +15,7 @@ mod scope;
 mod simple;
 mod stubs;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 pub(crate) use plan::Plan;
 use proc_macro2::TokenStream;
@@ -23,7 +23,7 @@ use quote::quote;
 use scope::{Scope, ident};
 
 use crate::model::{ElementId, ModuleId, ModuleScope, Origin, TypeId};
-use crate::name::ElementType;
+use crate::name::{ElementType, Target};
 
 /// The version of the runtime's hidden interface that this output needs.
 const INTERFACE: u32 = 1;
@@ -59,25 +59,25 @@ fn module(out: &mut String, plan: &Plan<'_>, id: ModuleId) -> syn::Result<()> {
     }
 }
 
+/// In the order of their names, which puts the parts of a type after it.
 fn types_and_elements(scope: &mut Scope<'_>, module: ModuleId) {
-    let (model, names, plan) = (scope.model, scope.plan.names, scope.plan);
-    let elements = (0..model.elements.len())
-        .map(ElementId)
-        .filter(|&id| model[id].module == module && plan.selection.has_element(id));
+    let (model, plan) = (scope.model, scope.plan);
+    let types = (0..model.types.len()).map(TypeId).filter(|&id| model[id].module == module && plan.defines(id));
+    let mut items: BTreeMap<&str, Target> = types.map(|id| (plan.names.of_type(id), Target::Type(id))).collect();
     let mut roots = HashMap::new();
-    for id in elements {
-        match names.of_element(id) {
+    for id in (0..model.elements.len()).map(ElementId).filter(|&id| model[id].module == module) {
+        match plan.names.of_element(id) {
             ElementType::Content(content) => _ = roots.insert(*content, id),
-            ElementType::Wrapper(name) => {
-                let wrapper = scope.wrapper(id, name);
-                scope.items.push(wrapper);
-            }
-            ElementType::None => {}
+            ElementType::Wrapper(name) if plan.selection.has_element(id) => _ = items.insert(name, Target::Element(id)),
+            _ => {}
         }
     }
-    for id in (0..model.types.len()).map(TypeId).filter(|&id| model[id].module == module && plan.defines(id)) {
-        let definition = scope.definition(id, roots.get(&id).copied());
-        scope.items.push(definition);
+    for (name, target) in items {
+        let item = match target {
+            Target::Element(id) => scope.wrapper(id, name),
+            Target::Type(id) | Target::Member(id, _) => scope.definition(id, roots.get(&id).copied()),
+        };
+        scope.items.push(item);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Names, Taken, Wish, words};
 use crate::form::{self, Form};
+use crate::model::resource::{CimKind, ValueMap};
 use crate::model::{Binding, Field, Label, Model, TypeId, TypeKind, TypeRef};
 
 /// The names of a type's fields or variants, in order. The types have theirs already.
@@ -14,6 +15,9 @@ pub(super) fn assign(model: &Model, names: &Names, id: TypeId) -> Vec<String> {
             let derived = family.derived.iter().map(|&derived| by_type(&TypeRef::Defined(derived)));
             Taken::default().grant(std::iter::once(by_type(&family.declared)).chain(derived))
         }
+        (TypeKind::Cim(CimKind::ValueMap(map)), _) => {
+            of_values(map.distinct_labels().iter().map(String::as_str), &[ValueMap::UNLISTED])
+        }
         (_, Some(Form::Enumeration(values))) => of_values(values.iter().map(|value| value.text.as_str()), &[]),
         (_, Some(Form::Union(members))) => Taken::default().grant(members.iter().map(by_type)),
         _ => Vec::new(),
@@ -21,34 +25,41 @@ pub(super) fn assign(model: &Model, names: &Names, id: TypeId) -> Vec<String> {
 }
 
 /// Variants for these texts, none of which has a reserved name.
-pub(crate) fn of_values<'t>(texts: impl IntoIterator<Item = &'t str>, reserved: &[&str]) -> Vec<String> {
+fn of_values<'t>(texts: impl IntoIterator<Item = &'t str>, reserved: &[&str]) -> Vec<String> {
     let mut taken = Taken::default();
     taken.grant(reserved.iter().map(|name| name.to_string().into()));
-    let wish = |(preferred, longer)| Wish { preferred, fallback: Some(longer) };
-    taken.grant(texts.into_iter().map(words::of_value).map(wish))
+    // Of `A+`, `a` and `A`, the one that is spelled as its name keeps it, and then one that has no longer name.
+    grant_by_rank(
+        &mut taken,
+        texts.into_iter().map(|text| {
+            let (preferred, longer) = words::of_value(text);
+            ((text != preferred, longer != preferred), Wish { preferred, fallback: Some(longer) })
+        }),
+    )
+}
+
+/// Grants wishes lowest rank first, and returns the names in the order of the wishes.
+fn grant_by_rank<R: Ord + Copy>(taken: &mut Taken, wishes: impl Iterator<Item = (R, Wish)>) -> Vec<String> {
+    let mut ranked: Vec<_> = wishes.enumerate().collect();
+    ranked.sort_by_key(|(_, (rank, _))| *rank);
+    let (places, wishes): (Vec<_>, Vec<_>) = ranked.into_iter().map(|(place, (_, wish))| (place, wish)).unzip();
+    let mut named: Vec<_> = places.into_iter().zip(taken.grant(wishes)).collect();
+    named.sort_unstable();
+    named.into_iter().map(|(_, name)| name).collect()
 }
 
 /// What the schema names keeps its name before what the generator does, and elements before attributes.
 fn fields(fields: &[Field], case: fn(&str) -> String) -> Vec<String> {
-    let rank = |field: &Field| match field.binding {
-        Binding::Element { .. } => 0,
-        Binding::Attribute(_) => 1,
-        _ => 2,
-    };
-    let mut order: Vec<usize> = (0..fields.len()).collect();
-    order.sort_by_key(|&index| rank(&fields[index]));
-    let wishes = order.iter().map(|&index| {
-        let Field { label, binding, .. } = &fields[index];
-        let fallback = match binding {
-            Binding::Attribute(_) => Some(case(&format!("{label} attribute"))),
-            Binding::Text => Some(case("text content")),
-            _ => None,
+    let wishes = fields.iter().map(|Field { label, binding, .. }| {
+        let (rank, fallback) = match binding {
+            Binding::Element { .. } => (0, None),
+            Binding::Attribute(_) => (1, Some(case(&format!("{label} attribute")))),
+            Binding::Text => (2, Some(case("text content"))),
+            _ => (2, None),
         };
-        Wish { preferred: case(label), fallback }
+        (rank, Wish { preferred: case(label), fallback })
     });
-    let mut named: Vec<_> = order.iter().zip(Taken::default().grant(wishes)).collect();
-    named.sort_unstable();
-    named.into_iter().map(|(_, name)| name).collect()
+    grant_by_rank(&mut Taken::default(), wishes)
 }
 
 /// What a variant that holds this type is called.

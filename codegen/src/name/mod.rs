@@ -10,7 +10,6 @@ pub(crate) mod words;
 
 use std::collections::{BTreeMap, HashSet};
 
-pub(crate) use members::of_values;
 pub(crate) use modules::prefix;
 pub(crate) use renames::{Renames, Target};
 pub(crate) use taken::{Taken, Wish};

@@ -11,14 +11,14 @@ use super::docs;
 use super::scope::{Scope, ident};
 use crate::model::resource::{CimKind, CimType, Key, Method, Resource};
 use crate::model::{Binding, Builtin, Field, ModuleId, TypeId, TypeKind, TypeRef};
-use crate::name::ElementType;
+use crate::name::{ElementType, Target};
 
 impl<'p> Scope<'p> {
     /// Adds what makes the module's records resources and methods.
     pub(super) fn resources(&mut self, module: ModuleId) {
         let (model, mut methods) = (self.model, BTreeSet::new());
         for resource in model.resources.resources.iter().filter(|it| model[it.element].module == module) {
-            if self.is_generated(resource.record) && self.has_type(resource) {
+            if self.plan.defines(resource.record) && self.has_type(resource) {
                 let items = self.resource(resource);
                 self.items.push(items);
                 methods.extend(resource.methods.iter().copied());
@@ -49,11 +49,12 @@ impl<'p> Scope<'p> {
     }
 
     fn is_generated(&self, id: TypeId) -> bool {
-        !self.plan.names.of_type(id).is_empty()
+        self.plan.selection.has_type(id) && !self.plan.names.of_type(id).is_empty()
     }
 
     fn has_type(&self, resource: &Resource) -> bool {
-        *self.plan.names.of_element(resource.element) != ElementType::None
+        self.plan.selection.has_element(resource.element)
+            && *self.plan.names.of_element(resource.element) != ElementType::None
     }
 
     fn defined(&self, id: TypeId) -> TokenStream {
@@ -118,10 +119,12 @@ impl<'p> Scope<'p> {
         let field_docs = selectors.iter().map(|it| docs::with_note("", &format!("The selector {}.", docs::code(it))));
         let docs =
             docs::with_note("", &format!("What selects a {}.", docs::code(&self.model[resource.element].field.label)));
+        let attributes = self.type_attributes(Some(Target::Type(id)), None);
+        let keys = selectors.iter().map(|selector| self.serde(quote!(rename = #selector)));
         let definition = quote! {
             #docs
-            #[derive(Debug, Clone, PartialEq)]
-            pub struct #name { #(#field_docs pub #names: #types,)* }
+            #attributes
+            pub struct #name { #(#field_docs #keys pub #names: #types,)* }
         };
         let only = match (&fields[..], &types[..]) {
             ([field], _) if self.is_string(&field.ty) => quote!(=> String),

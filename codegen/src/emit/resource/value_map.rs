@@ -7,16 +7,12 @@ use crate::emit::docs;
 use crate::emit::scope::{Scope, ident};
 use crate::model::resource::{Literal, ValueMap};
 use crate::model::{Builtin, TypeId, TypeRef};
-use crate::name;
 
 impl Scope<'_> {
     pub(super) fn value_map(&self, id: TypeId, map: &ValueMap) -> TokenStream {
         let (name, base) = (ident(self.plan.names.of_type(id)), self.rust_type(&TypeRef::Builtin(map.base)));
-        let words = map.distinct_labels();
-        let names: Vec<_> = name::of_values(words.iter().map(String::as_str), &[ValueMap::UNLISTED])
-            .iter()
-            .map(|it| ident(it))
-            .collect();
+        let names: Vec<_> = self.plan.names.of_members(id).iter().map(|it| ident(it)).collect();
+        let (attributes, untagged) = (self.member_attributes(id), self.serde(quote!(untagged)));
         let note = |value: &Literal, label| format!("{}: {}", docs::code(&value.to_string()), docs::code(label));
         let docs = map.entries.iter().map(|entry| docs::with_note("", &note(&entry.value, &entry.label)));
         let values = map.entries.iter().map(|entry| match &entry.value {
@@ -32,8 +28,9 @@ impl Scope<'_> {
         quote! {
             #header
             pub enum #name {
-                #(#docs #names,)*
+                #(#docs #attributes #names,)*
                 /// A value that the schema does not name.
+                #untagged
                 #unlisted(#base),
             }
             rt::cim::value_map!(#name: #keyword, #(#names = #values #labels),*);
