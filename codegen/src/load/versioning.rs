@@ -5,7 +5,8 @@ use crate::diagnostics::Diagnostics;
 use crate::model::Builtin;
 
 const VERSIONING: &str = "http://www.w3.org/2007/XMLSchema-versioning";
-const FACETS: &str = "length minLength maxLength pattern enumeration whiteSpace minInclusive minExclusive \
+/// The tags of the facets of XSD 1.0.
+pub const FACETS: &str = "length minLength maxLength pattern enumeration whiteSpace minInclusive minExclusive \
                       maxInclusive maxExclusive totalDigits fractionDigits";
 
 /// Whether an XSD 1.0 processor is meant to see this element. A whole schema is always read, as far as it can be.

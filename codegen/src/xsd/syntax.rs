@@ -1,13 +1,11 @@
 //! Checks that a schema uses XSD's own elements and attributes, each in its place.
 
 use crate::diagnostics::Diagnostics;
-use crate::load::{Attribute, Element, XS};
+use crate::load::{Attribute, Element, FACETS, XS};
 
 const ATTRIBUTES: &str = "attribute attributeGroup anyAttribute";
 const MODELS: &str = "sequence choice all group";
 const DEFINITIONS: &str = "simpleType complexType group attributeGroup";
-const FACETS: &str = "length minLength maxLength pattern enumeration whiteSpace minInclusive minExclusive \
-                      maxInclusive maxExclusive totalDigits fractionDigits";
 const ELEMENTS_OF_11: &str = "assert assertion alternative openContent defaultOpenContent explicitTimezone";
 const ATTRIBUTES_OF_11: &str = "notQName defaultAttributes defaultAttributesApply inheritable xpathDefaultNamespace";
 

@@ -3,4 +3,6 @@
 mod diagnostics;
 mod files;
 mod limits;
+mod manual;
 mod scratch;
+mod stability;
