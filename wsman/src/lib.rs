@@ -25,6 +25,8 @@ mod x509;
 #[cfg(feature = "server")]
 mod xpath;
 
+#[cfg(feature = "client")]
+pub use client::Client;
 /// The messages and stubs of WS-Management, generated from the bundled schemas.
 pub use wsman_generated as protocol;
 #[cfg(feature = "macros")]

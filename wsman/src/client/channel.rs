@@ -1,0 +1,106 @@
+//! Addresses a call: what generated stubs are given as their transport.
+
+use std::fmt;
+use std::sync::Arc;
+
+use wsman_runtime::Xml;
+use wsman_runtime::resource::{Selectors, resource_uri};
+use wsman_runtime::soap::{Addressing, Call, EndpointReference, Transport, Version};
+use wsman_runtime::xml::Element;
+
+use super::error::Error;
+use super::link::Link;
+use super::settings::Settings;
+use crate::management::namespace::MANAGEMENT;
+
+/// A transport and the settings of the requests that go through it.
+#[derive(Clone)]
+pub(crate) struct Channel {
+    pub(super) link: Link,
+    settings: Arc<Settings>,
+}
+
+impl Channel {
+    pub(super) fn new(transport: impl Transport + 'static, settings: Settings) -> Self {
+        Self { link: Link::new(transport), settings: Arc::new(settings) }
+    }
+
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub(crate) fn settings_mut(&mut self) -> &mut Settings {
+        Arc::make_mut(&mut self.settings)
+    }
+
+    /// The channel for the later messages of a sequence, whose options the first message has fixed.
+    pub(crate) fn for_sequel(&self) -> Self {
+        let mut channel = self.clone();
+        if !self.settings.options.is_empty() {
+            channel.settings_mut().options.clear();
+        }
+        channel
+    }
+
+    /// The reference to a resource, or to one of its instances.
+    pub(crate) fn reference(&self, uri: &str, selectors: &Selectors) -> EndpointReference {
+        selectors.to_reference(uri, self.settings.addressing)
+    }
+
+    /// A call with the reference's parameters and the control headers. The reference's address is never used.
+    pub(crate) fn call(&self, endpoint: &EndpointReference) -> Result<Call<Link>, Error> {
+        let destination = self.destination(endpoint);
+        let call = Call::new(self.link.clone()).destination(destination);
+        let headers = self.settings.to_headers().map_err(Error::unwritable)?;
+        Ok(headers.into_iter().fold(call, Call::header).wait(self.settings.timeout.unwrap_or_default()))
+    }
+
+    /// The reference with the CIM namespace among its selectors, and no white space around its resource URI.
+    pub(super) fn qualified(&self, endpoint: EndpointReference) -> EndpointReference {
+        let (Some(uri), Ok(selectors)) = (resource_uri(&endpoint), Selectors::from_reference(&endpoint)) else {
+            return endpoint;
+        };
+        let own = self.in_namespace(selectors).to_reference(&uri, endpoint.version());
+        let others = endpoint.parameters().filter(|it| !is_resource_uri(it) && !it.is(MANAGEMENT, "SelectorSet"));
+        others.cloned().fold(own.with_address(endpoint.address()), EndpointReference::with_parameter)
+    }
+
+    fn destination(&self, endpoint: &EndpointReference) -> EndpointReference {
+        let endpoint = self.qualified(endpoint.clone());
+        // As headers these would replace our own, and let a reply choose the action or where answers go.
+        let parameters = endpoint.parameters().filter(|it| Addressing::of(it.name().namespace()).is_none()).cloned();
+        let mark = |header| if is_resource_uri(&header) { Version::Soap12.must_understand(header) } else { header };
+        parameters.map(mark).fold(EndpointReference::anonymous(endpoint.version()), EndpointReference::with_parameter)
+    }
+
+    fn in_namespace(&self, selectors: Selectors) -> Selectors {
+        match &self.settings.cim_namespace {
+            Some(name) if selectors.get(Selectors::CIM_NAMESPACE).is_none() => {
+                selectors.with(Selectors::CIM_NAMESPACE, name.as_str())
+            }
+            _ => selectors,
+        }
+    }
+}
+
+impl fmt::Debug for Channel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Options and users' headers may hold secrets.
+        let Settings { addressing, timeout, .. } = &*self.settings;
+        f.debug_struct("Channel").field("addressing", addressing).field("timeout", timeout).finish_non_exhaustive()
+    }
+}
+
+fn is_resource_uri(parameter: &Element) -> bool {
+    parameter.is(MANAGEMENT, "ResourceURI")
+}
+
+/// A part of a request as XML.
+pub(crate) fn write(value: &impl Xml) -> Result<Element, Error> {
+    Element::from_value(value).map_err(Error::unwritable)
+}
+
+/// A part of the call's reply as a value.
+pub(crate) fn read<T: Xml>(part: &Element, call: &Call<Link>) -> Result<T, Error> {
+    part.to().map_err(|problem| Error::unreadable(problem, call.take_reply()))
+}

@@ -1,0 +1,172 @@
+//! Parts of an instance, and the expressions that select them.
+
+use wsman_generated::fragment as wsf;
+use wsman_generated::management::{FragmentMixedDataType, FragmentTransfer};
+use wsman_runtime::soap::Version;
+use wsman_runtime::xml::{Attributes, Element, Node, QName};
+
+use super::channel::write;
+use super::error::Error;
+use crate::management::namespace::FRAGMENT;
+
+/// Selects a part of an instance. A string converts to XPath 1.0, with the instance as its context.
+#[derive(Debug, Clone)]
+pub struct Expression {
+    language: Language,
+    text: String,
+    /// Holds the declarations of the prefixes that the text uses.
+    carrier: Element,
+}
+
+#[derive(Debug, Clone)]
+enum Language {
+    XPath,
+    XPathLevel1,
+    QName,
+    Other(String),
+}
+
+impl Expression {
+    /// An XPath 1.0 expression. WS-Fragment allows only a [`path`](Self::path) in Put and Create.
+    pub fn xpath(text: impl Into<String>) -> Self {
+        Self::new(Language::XPath, text)
+    }
+
+    /// A path such as `Port[2]/@speed`, which selects one node: XPath Level 1.
+    pub fn path(text: impl Into<String>) -> Self {
+        Self::new(Language::XPathLevel1, text)
+    }
+
+    /// All the children of the instance that have this name.
+    pub fn name(name: impl Into<QName>) -> Self {
+        let name = name.into();
+        match name.namespace() {
+            "" => Self::new(Language::QName, name.local()),
+            namespace => Self::new(Language::QName, format!("q:{}", name.local())).with_namespace("q", namespace),
+        }
+    }
+
+    /// An expression in the dialect with this URI.
+    pub fn other(dialect: impl Into<String>, text: impl Into<String>) -> Self {
+        Self::new(Language::Other(dialect.into()), text)
+    }
+
+    /// Declares a prefix that it uses.
+    #[must_use]
+    pub fn with_namespace(self, prefix: &str, namespace: &str) -> Self {
+        Self { carrier: self.carrier.with_namespace(prefix, namespace), ..self }
+    }
+
+    fn new(language: Language, text: impl Into<String>) -> Self {
+        Self { language, text: text.into(), carrier: Element::default() }
+    }
+
+    /// The header of DSP0226, to which all the standard languages are XPath.
+    pub(super) fn to_header(&self) -> Result<Element, Error> {
+        let dialect = if let Language::Other(uri) = &self.language { Some(uri.clone()) } else { None };
+        let (content, any_attributes) = self.parts();
+        let header = write(&FragmentTransfer(FragmentMixedDataType { content, dialect, any_attributes }))?;
+        // A service that ignored it would replace or delete the whole instance.
+        Ok(Version::Soap12.must_understand(header))
+    }
+
+    pub(super) fn to_message(&self) -> wsf::Expression {
+        let language = match &self.language {
+            Language::XPath => format!("{FRAGMENT}/XPath-1.0"),
+            Language::XPathLevel1 => format!("{FRAGMENT}/XPath-Level-1"),
+            Language::QName => format!("{FRAGMENT}/QName"),
+            Language::Other(uri) => uri.clone(),
+        };
+        let (content, any_attributes) = self.parts();
+        wsf::Expression { content, language: Some(language), any_attributes }
+    }
+
+    /// The expression for a Put or a Create, where WS-Fragment allows only the first level of XPath.
+    pub(super) fn for_writing(&self) -> Self {
+        let language = if let Language::XPath = self.language { Language::XPathLevel1 } else { self.language.clone() };
+        Self { language, ..self.clone() }
+    }
+
+    fn parts(&self) -> (Vec<Node>, Attributes) {
+        (vec![self.text.as_str().into()], self.carrier.attributes().clone())
+    }
+}
+
+impl From<&str> for Expression {
+    fn from(text: &str) -> Self {
+        Self::xpath(text)
+    }
+}
+
+impl From<String> for Expression {
+    fn from(text: String) -> Self {
+        Self::xpath(text)
+    }
+}
+
+/// A part of an instance: elements, text, or both. Text and elements convert to it.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Fragment(Vec<Node>);
+
+impl Fragment {
+    /// All its text, that of its elements included: the value of a property, an attribute or a computation.
+    pub fn text(&self) -> String {
+        let has_elements = self.0.iter().any(|node| node.as_element().is_some());
+        let is_indentation = |node: &&Node| has_elements && node.as_text().is_some_and(|text| text.trim().is_empty());
+        let mut pending: Vec<&Node> = self.0.iter().rev().filter(|node| !is_indentation(node)).collect();
+        let mut text = String::new();
+        while let Some(node) = pending.pop() {
+            match node {
+                Node::Text(piece) => text.push_str(piece),
+                Node::Element(element) => pending.extend(element.nodes().iter().rev()),
+            }
+        }
+        text
+    }
+
+    /// The elements that were selected.
+    pub fn elements(&self) -> impl Iterator<Item = &Element> {
+        self.0.iter().filter_map(Node::as_element).filter(|element| element.name().namespace() != FRAGMENT)
+    }
+
+    /// The names and values of the attributes that were selected. Only WS-Fragment tells their names.
+    pub fn attributes(&self) -> impl Iterator<Item = (QName, String)> {
+        let nodes = self.0.iter().filter_map(Node::as_element).filter(|it| it.is_a::<wsf::AttributeNode>());
+        nodes.filter_map(|node| node.to().ok()).map(|wsf::AttributeNode { name, value }| (name, value))
+    }
+
+    /// All of it as it was sent, with WS-Fragment's `TextNode` and `AttributeNode` wrappers.
+    pub fn into_nodes(self) -> Vec<Node> {
+        self.0
+    }
+}
+
+impl From<Vec<Node>> for Fragment {
+    fn from(nodes: Vec<Node>) -> Self {
+        Self(nodes)
+    }
+}
+
+impl From<Vec<Element>> for Fragment {
+    fn from(elements: Vec<Element>) -> Self {
+        Self(elements.into_iter().map(Node::from).collect())
+    }
+}
+
+impl From<Element> for Fragment {
+    fn from(element: Element) -> Self {
+        Self(vec![element.into()])
+    }
+}
+
+impl From<String> for Fragment {
+    fn from(text: String) -> Self {
+        Self(vec![text.into()])
+    }
+}
+
+impl From<&str> for Fragment {
+    fn from(text: &str) -> Self {
+        Self(vec![text.into()])
+    }
+}

@@ -1,0 +1,215 @@
+//! The operations on one instance.
+
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use wsman_generated::management::{RequestEpr, RequestedEpr, RequestedEprTypeChoice};
+use wsman_runtime::cim::Reference;
+use wsman_runtime::resource::{self, MethodOf, Resource, Selectors};
+use wsman_runtime::soap::{Addressing, Call, EndpointReference, Envelope, Request, Transport, Version};
+use wsman_runtime::xml::Element;
+
+use super::channel::{Channel, read, write};
+use super::error::Error;
+use super::fragment::{Expression, Fragment};
+use super::link::Link;
+use super::settings::{Settings, TransferVersion, setters};
+use super::transfer::Transfer;
+
+/// One instance of a resource, chosen by its key or by a reference.
+#[derive(Debug, Clone)]
+pub struct InstanceHandle<R> {
+    pub(crate) channel: Channel,
+    target: Target,
+    class: PhantomData<fn() -> R>,
+}
+
+#[derive(Debug, Clone)]
+enum Target {
+    Selected(Arc<str>, Selectors),
+    Referred(EndpointReference),
+}
+
+/// What Create returns.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Created<R> {
+    /// The reference to the new instance.
+    pub reference: Reference<R>,
+    /// The new instance, if the service sent it along, as Windows does.
+    pub instance: Option<R>,
+}
+
+/// What a service answers to `wsman:RequestEPR`.
+#[derive(Debug, Clone, PartialEq)]
+pub enum CurrentReference<R> {
+    /// The reference that reaches the instance after the operation.
+    Known(Reference<R>),
+    /// The old reference no longer holds, and the service has no other.
+    Invalid,
+    /// The service cannot tell, or did not answer the question.
+    Unknown,
+}
+
+impl<R: Resource> InstanceHandle<R> {
+    pub(super) fn selected(channel: Channel, uri: Arc<str>, selectors: Selectors) -> Self {
+        Self { channel, target: Target::Selected(uri, selectors), class: PhantomData }
+    }
+
+    pub(super) fn referred(channel: Channel, endpoint: EndpointReference) -> Self {
+        Self { channel, target: Target::Referred(endpoint), class: PhantomData }
+    }
+
+    /// The reference to it, as an argument for a method or a filter.
+    pub fn reference(&self) -> Reference<R> {
+        self.channel.qualified(self.endpoint()).into()
+    }
+
+    /// Reads it.
+    pub async fn get(&self) -> Result<R, Error> {
+        self.get_by(&self.transfer_call()?).await
+    }
+
+    /// Replaces it, and returns it as it now is.
+    pub async fn put(&self, value: &R) -> Result<R, Error> {
+        self.put_written(&self.transfer_call()?, write(value)?, value).await
+    }
+
+    /// Makes it, on a device that wants selectors with Create.
+    pub async fn create(&self, value: &R) -> Result<Created<R>, Error> {
+        let transfer = self.transfer_call()?;
+        let (endpoint, instance) = transfer.create(write(value)?).await?;
+        // The instance exists by now, so an extra that is of another type must not cost the caller its reference.
+        Ok(Created { reference: endpoint.into(), instance: instance.and_then(|element| element.to().ok()) })
+    }
+
+    /// Removes it.
+    pub async fn delete(&self) -> Result<(), Error> {
+        self.transfer_call()?.delete().await
+    }
+
+    /// Calls one of its methods. A non-zero `ReturnValue` is output like any other.
+    pub async fn invoke<M: MethodOf<R>>(&self, input: &M) -> Result<M::Output, Error> {
+        self.invoke_by(&self.channel.call(&self.endpoint())?, input).await
+    }
+
+    /// Sends any body with any action, for operations that are no CIM methods. Returns the body of the reply.
+    pub async fn send(&self, action: &str, body: Vec<Element>) -> Result<Vec<Element>, Error> {
+        send(&self.channel.call(&self.endpoint())?, action.to_owned(), body).await
+    }
+
+    /// Reads it, and asks for its reference.
+    pub async fn get_with_reference(&self) -> Result<(R, CurrentReference<R>), Error> {
+        let transfer = self.transfer_call()?.header(write(&RequestEpr::default())?);
+        Ok((self.get_by(&transfer).await?, CurrentReference::in_reply_to(transfer.call())))
+    }
+
+    /// Replaces it, and asks for its reference, which the change may have altered.
+    pub async fn put_with_reference(&self, value: &R) -> Result<(R, CurrentReference<R>), Error> {
+        let transfer = self.transfer_call()?.header(write(&RequestEpr::default())?);
+        Ok((self.put_written(&transfer, write(value)?, value).await?, CurrentReference::in_reply_to(transfer.call())))
+    }
+
+    /// Calls one of its methods, and asks for its reference, which the method may have altered.
+    pub async fn invoke_with_reference<M: MethodOf<R>>(
+        &self,
+        input: &M,
+    ) -> Result<(M::Output, CurrentReference<R>), Error> {
+        let call = self.channel.call(&self.endpoint())?.header(write(&RequestEpr::default())?);
+        Ok((self.invoke_by(&call, input).await?, CurrentReference::in_reply_to(&call)))
+    }
+
+    /// Reads a part of it, or a value that an expression computes.
+    pub async fn get_fragment(&self, part: impl Into<Expression>) -> Result<Fragment, Error> {
+        self.transfer_call()?.get_fragment(&part.into()).await
+    }
+
+    /// Replaces a part of it. Returns the part as it now is, if the service tells.
+    pub async fn put_fragment(
+        &self,
+        part: impl Into<Expression>,
+        value: impl Into<Fragment>,
+    ) -> Result<Option<Fragment>, Error> {
+        self.transfer_call()?.put_fragment(&part.into(), value.into()).await
+    }
+
+    /// Adds a part to it, which the expression will then select.
+    pub async fn create_fragment(&self, part: impl Into<Expression>, value: impl Into<Fragment>) -> Result<(), Error> {
+        self.transfer_call()?.create_fragment(&part.into(), value.into()).await
+    }
+
+    /// Removes a part of it.
+    pub async fn delete_fragment(&self, part: impl Into<Expression>) -> Result<(), Error> {
+        self.transfer_call()?.delete_fragment(&part.into()).await
+    }
+
+    setters!();
+
+    pub(crate) fn endpoint(&self) -> EndpointReference {
+        match &self.target {
+            Target::Selected(uri, selectors) => self.channel.reference(uri, selectors),
+            Target::Referred(endpoint) => endpoint.clone(),
+        }
+    }
+
+    pub(super) fn transfer_call(&self) -> Result<Transfer, Error> {
+        let version = self.channel.settings().transfer;
+        let endpoint = match version {
+            TransferVersion::V2004 => self.endpoint(),
+            TransferVersion::V2009 => self.endpoint().with_version(Addressing::V10),
+        };
+        Ok(Transfer::new(self.channel.call(&endpoint)?, version))
+    }
+
+    async fn get_by(&self, transfer: &Transfer) -> Result<R, Error> {
+        read(&transfer.get().await?, transfer.call())
+    }
+
+    pub(super) async fn put_written(&self, transfer: &Transfer, written: Element, value: &R) -> Result<R, Error> {
+        // A service sends the instance back only if it differs from what it was given.
+        transfer.put(written).await?.map_or_else(|| Ok(value.clone()), |element| read(&element, transfer.call()))
+    }
+
+    async fn invoke_by<M: MethodOf<R>>(&self, call: &Call<Link>, input: &M) -> Result<M::Output, Error> {
+        let uri = resource::resource_uri(&self.endpoint()).unwrap_or_else(|| R::URI.to_owned());
+        if uri.is_empty() {
+            return Err(Error::usage("the reference has no ResourceURI, so the method's action is unknown"));
+        }
+        let body = resource::input_element::<R, M>(&uri, input).map_err(Error::unwritable)?;
+        let reply = send(call, resource::action(&uri, input.method_name()), vec![body]).await?;
+        let output = reply.first().ok_or_else(|| Error::unreadable("it holds no output", call.take_reply()))?;
+        read(output, call)
+    }
+
+    pub(super) fn settings_mut(&mut self) -> &mut Settings {
+        self.channel.settings_mut()
+    }
+}
+
+async fn send(call: &Call<Link>, action: String, body: Vec<Element>) -> Result<Vec<Element>, Error> {
+    let envelope = body.into_iter().fold(Envelope::new(Version::Soap12), Envelope::with_body);
+    let reply = call.send(Request::new(envelope).with_action(action)).await?.unwrap_or_default();
+    match reply.fault() {
+        Some(fault) => Err(crate::management::Fault::from(fault).into()),
+        None => Ok(reply.body),
+    }
+}
+
+impl<R> CurrentReference<R> {
+    /// The reference, if it is known.
+    pub fn known(self) -> Option<Reference<R>> {
+        if let Self::Known(reference) = self { Some(reference) } else { None }
+    }
+
+    fn in_reply_to(call: &Call<Link>) -> Self {
+        let headers = call.take_reply().unwrap_or_default().headers;
+        let answer = headers.iter().find(|header| header.is_a::<RequestedEpr>()).and_then(|it| it.to().ok());
+        match answer.map(|RequestedEpr(answer)| answer.choice) {
+            Some(RequestedEprTypeChoice::EndpointReference(it) | RequestedEprTypeChoice::EndpointReference2(it)) => {
+                Self::Known(it.into())
+            }
+            Some(RequestedEprTypeChoice::EprInvalid(_)) => Self::Invalid,
+            Some(RequestedEprTypeChoice::EprUnknown(_)) | None => Self::Unknown,
+        }
+    }
+}
