@@ -138,8 +138,26 @@ impl<'a> Loader<'a> {
             Content::Xml(root) if root.is(XS, "schema") => self.add_schema(root, host, bundled),
             Content::Xml(root) if root.is(WSDL, "definitions") => self.add_wsdl(root, bundled),
             Content::Xml(root) => self.reject(&root),
-            Content::Text { file, text } => self.add_mof(Mof { file, text, includes: Vec::new() }),
+            Content::Text { file, text } if self.may_be_mof(file, &text) => {
+                self.add_mof(Mof { file, text, includes: Vec::new() });
+            }
+            Content::Text { file, text } => {
+                let fault = if text.trim().is_empty() { "is empty" } else { "is neither XML nor MOF" };
+                self.diagnostics.error(Position { file, offset: 0 }, format!("this file {fault}"));
+            }
         }
+    }
+
+    /// A failed download must not pass for MOF that declares nothing, nor get a MOF error on every line.
+    fn may_be_mof(&self, file: u32, text: &str) -> bool {
+        let extension = self.files.path(Position { file, offset: 0 }).and_then(Path::extension);
+        let starts_declaration = |line: &str| {
+            let line = line.rsplit(']').next().unwrap_or(line).trim_start().to_ascii_lowercase();
+            ["class ", "qualifier ", "instance of ", "#pragma"].iter().any(|keyword| line.starts_with(keyword))
+        };
+        extension.is_some_and(|extension| extension.eq_ignore_ascii_case("mof"))
+            || !self.chain.is_empty()
+            || text.lines().flat_map(|line| line.split(['{', ';'])).any(starts_declaration)
     }
 
     fn reject(&mut self, root: &Element) {

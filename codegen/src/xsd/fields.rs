@@ -7,7 +7,7 @@ use super::particle::{Compositor, Group, Node, Term};
 use super::types::Owner;
 use super::{Lowering, Referrer};
 use crate::model::{
-    Binding, Builtin, Choice, Field, Label, Occurs, Order, Position, Record, RuntimeType, TypeId, TypeKind, TypeRef,
+    Binding, Builtin, Choice, Field, Label, Order, Position, Record, RuntimeType, TypeId, TypeKind, TypeRef,
 };
 
 impl Lowering<'_> {
@@ -71,12 +71,12 @@ impl Lowering<'_> {
             return self.define_group(group, owner.label(word(group)), referrer);
         };
         let module = self.home(shared.declaration, referrer);
-        let known = self.done.shared_groups.entry((shared.declaration, module)).or_default();
-        if let Some((_, id)) = known.iter().find(|(other, _)| Rc::ptr_eq(other, group)) {
-            return *id;
+        let key = (Rc::as_ptr(group), module);
+        if let Some(&id) = self.done.shared_groups.get(&key) {
+            return id;
         }
         let id = self.define_group(group, shared.label.clone(), Referrer { module, ..referrer });
-        self.done.shared_groups.entry((shared.declaration, module)).or_default().push((group.clone(), id));
+        self.done.shared_groups.insert(key, id);
         id
     }
 
@@ -110,5 +110,5 @@ fn merge_wildcards(mut first: Field, second: Field) -> Field {
     if let (Binding::AnyElement(a), Binding::AnyElement(b)) = (&mut first.binding, &second.binding) {
         *a = super::wildcard::union(a, b);
     }
-    Field { occurs: Occurs::ONCE, ..first }
+    first
 }

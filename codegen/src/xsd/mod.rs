@@ -78,7 +78,8 @@ struct Done {
     substitutes: HashMap<(DeclarationId, ModuleId), Option<Rc<particle::Group>>>,
     families: HashMap<(DeclarationId, Blocked, ModuleId), TypeRef>,
     family_types: HashMap<(DeclarationId, Vec<TypeId>, ModuleId), TypeId>,
-    shared_groups: HashMap<(DeclarationId, ModuleId), Vec<(Rc<particle::Group>, TypeId)>>,
+    /// By address, since `groups` and `substitutes` keep each alive.
+    shared_groups: HashMap<(*const particle::Group, ModuleId), TypeId>,
     /// How many particles all content models have, once expanded.
     particles: usize,
     ambiguities: ambiguity::Ambiguities,

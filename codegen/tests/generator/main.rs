@@ -1,5 +1,6 @@
 //! Tests of the generator that need not compile its output.
 
+mod cargo;
 mod diagnostics;
 mod files;
 mod limits;
