@@ -14,12 +14,15 @@ mod value_map;
 
 use crate::diagnostics::Diagnostics;
 use crate::load::Mof;
-use crate::model::Model;
+use crate::model::{Model, Position};
 use crate::options::Options;
 
 /// Adds the classes that `only` selects, and those that they embed, to the model.
 pub fn lower(files: &[Mof], options: &Options, model: &mut Model, diagnostics: &mut Diagnostics) {
     let classes = classes::Classes::read(files, diagnostics);
+    if let (Some(first), None, false) = (files.first(), classes.ids().next(), diagnostics.has_errors()) {
+        diagnostics.warning(Position { file: first.file, offset: 0 }, "the MOF input declares no class");
+    }
     let is_selected = |name| options.only.is_empty() || options.only.iter().any(|it| it.matches_class(name));
     let roots = classes.ids().filter(|&id| is_selected(classes[id].name())).collect();
     let selection = inherit::select(&classes, roots, diagnostics);

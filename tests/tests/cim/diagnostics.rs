@@ -77,6 +77,7 @@ fn a_missing_superclass_or_include_is_one_warning() {
 #[test]
 fn doubtful_declarations_are_warnings() {
     for (mof, expected) in [
+        ("// nothing", "the MOF input declares no class @ 1:1"),
         ("class CIM_A { uint8 B; string b; };", "`b` is declared twice @ 1:31"),
         ("class CIM_A {}; class cim_a { uint8 B; };", "class `CIM_A` is declared twice, differently @ 1:7"),
         ("class CIM_A { [Key] uint8 B[]; };", "no selector can hold the value of `B`, so it is not a key @ 1:27"),
