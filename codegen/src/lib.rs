@@ -2,6 +2,7 @@
 
 mod boxing;
 mod builder;
+mod classes;
 mod custom;
 mod diagnostics;
 mod emit;
@@ -21,6 +22,8 @@ mod wscim;
 mod wsdl;
 mod xsd;
 
+#[doc(hidden)]
+pub use classes::{Class, classes};
 pub use error::{Error, Result};
 pub use options::Builder;
 #[doc(hidden)]
