@@ -17,6 +17,7 @@ pub struct Context {
     extensions: Vec<Box<dyn Any + Send + Sync>>,
     pub(super) reply_headers: Vec<Element>,
     pub(super) reply_body: Vec<Element>,
+    pub(super) reply_language: Option<String>,
 }
 
 impl Context {
@@ -26,7 +27,16 @@ impl Context {
         let is_new = |action: &&str| !action.is_empty() && header_action.as_deref() != Some(action);
         let transport_action = transport_action.map(str::trim).filter(is_new).map(str::to_owned);
         let (addressing, (extensions, reply_headers, reply_body)) = (request.addressing(), Default::default());
-        Self { request, addressing, header_action, transport_action, extensions, reply_headers, reply_body }
+        Self {
+            request,
+            addressing,
+            header_action,
+            transport_action,
+            extensions,
+            reply_headers,
+            reply_body,
+            reply_language: None,
+        }
     }
 
     /// The request, with all its headers.
@@ -79,6 +89,11 @@ impl Context {
     /// Adds an element after the operation's own output, as WS-Transfer's Create allows.
     pub fn add_reply_body(&mut self, element: Element) {
         self.reply_body.push(element);
+    }
+
+    /// States the language of the reply's text, as `xml:lang` on its envelope.
+    pub fn set_reply_language(&mut self, tag: impl Into<String>) {
+        self.reply_language = Some(tag.into());
     }
 
     /// The `wsa:ActionNotSupported` fault for this request.

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use super::fault::LANGUAGE;
 use super::{Addressing, EndpointReference, Fault, FaultCode, Version};
 use crate::xml::reader::{Reader, Step};
 use crate::xml::writer::Writer;
@@ -51,6 +52,15 @@ impl Envelope {
     pub fn with_body(mut self, element: Element) -> Self {
         self.body.push(element);
         self
+    }
+
+    pub(super) fn set_language(&mut self, tag: String) {
+        self.attributes[0] = vec![(LANGUAGE, tag)];
+    }
+
+    /// The `xml:lang` of the envelope itself.
+    pub fn language(&self) -> Option<&str> {
+        self.attributes[0].iter().find(|(name, _)| *name == LANGUAGE).map(|(_, tag)| tag.as_str())
     }
 
     /// Reads an envelope of either version, in UTF-8 or UTF-16.

@@ -191,6 +191,7 @@ impl Fault {
     }
 }
 
+pub(super) const LANGUAGE: QName = QName::from_static("http://www.w3.org/XML/1998/namespace", "lang");
 pub(super) const DETAIL: QName = QName::from_static("", "detail");
 
 impl fmt::Display for Fault {

@@ -1,10 +1,8 @@
 //! Reads and writes faults in both versions of SOAP.
 
-use super::fault::{DETAIL, Parts};
+use super::fault::{DETAIL, LANGUAGE, Parts};
 use super::{Fault, FaultCode, Reason, Version};
 use crate::xml::{Element, QName, trim};
-
-const XML: &str = "http://www.w3.org/XML/1998/namespace";
 
 impl Fault {
     /// Reads a `Fault` element of either version, however incomplete. `None` for any other element.
@@ -72,7 +70,10 @@ fn read_code(value: &Element, parts: &mut Parts) {
 }
 
 fn read_reason(element: &Element) -> Reason {
-    Reason { text: element.text().into_owned(), language: element.attribute(XML, "lang").map(str::to_owned) }
+    Reason {
+        text: element.text().into_owned(),
+        language: element.attribute(LANGUAGE.namespace(), LANGUAGE.local()).map(str::to_owned),
+    }
 }
 
 fn renamed(element: &Element, name: QName) -> Element {
@@ -104,7 +105,7 @@ fn soap11_children(parts: &Parts) -> Vec<Option<Element>> {
     let reason = parts.reasons.first();
     let mut text = Element::new("faultstring").with_text(writable(reason.map_or("", Reason::text)));
     if let Some(language) = reason.and_then(Reason::language) {
-        text.attributes_mut().set(QName::from_static(XML, "lang"), language);
+        text.attributes_mut().set(LANGUAGE, language);
     }
     let actor = parts.node.as_ref().map(|node| Element::new("faultactor").with_text(node));
     vec![Some(Element::new("faultcode").with_qname(&code)), Some(text), actor, parts.detail.clone()]
@@ -118,7 +119,7 @@ fn soap12_children(parts: &Parts) -> Vec<Option<Element>> {
     let subcodes = parts.subcodes.iter().rfold(None, |inner, subcode| Some(level("Subcode", subcode, inner)));
     let text = |reason: &Reason| {
         let language = reason.language().unwrap_or_default();
-        element("Text").with_attribute(QName::from_static(XML, "lang"), language).with_text(writable(&reason.text))
+        element("Text").with_attribute(LANGUAGE, language).with_text(writable(&reason.text))
     };
     vec![
         Some(level("Code", &code_name(parts.code, Version::Soap12), subcodes)),

@@ -74,6 +74,9 @@ impl Response {
             action
         });
         envelope.headers.append(&mut context.reply_headers);
+        if let Some(tag) = context.reply_language {
+            envelope.set_language(tag);
+        }
         Self { envelope: Some(envelope), action, fault }
     }
 

@@ -12,6 +12,7 @@ struct Obliging;
 impl Dispatcher for Obliging {
     async fn dispatch(&self, context: &mut Context) -> Result<Option<Reply>, Fault> {
         context.add_reply_header(Element::new("{urn:x}Seen"));
+        context.set_reply_language("de");
         match context.action() {
             Some("urn:reply") => Ok(Some(Reply::new("urn:replied", vec![Element::new("Done")]))),
             Some("urn:listen") => Ok(None),
@@ -44,7 +45,7 @@ fn a_reply_is_addressed_like_its_request() {
         <w:ReplyTo><w:Address>urn:me</w:Address><w:ReferenceParameters><x:Mine/></w:ReferenceParameters></w:ReplyTo>";
     let (_, reply) = serve(Version::Soap11, headers, "");
     assert_eq!((reply.version, reply.header(WSA10, "Action").unwrap().text()), (Version::Soap11, "urn:replied".into()));
-    assert_eq!(reply.relates_to().unwrap(), "7");
+    assert_eq!((reply.relates_to().unwrap(), reply.language()), ("7".into(), Some("de")));
     assert!(reply.header("urn:x", "Mine").is_some() && reply.header("urn:x", "Seen").is_some());
     assert_eq!(serve(Version::Soap12, "", "urn:reply").1.addressing(), None);
 }
