@@ -72,7 +72,7 @@ fn continues(input: &Input<'_>, shape: &'static Shape, index: usize) -> bool {
 #[inline]
 pub(super) fn read_child(input: &mut Input<'_>, place: &Place, value: &mut dyn Value) -> Result {
     input.child_waits = matches!(place.member.role, Role::Group(_));
-    if !place.member.nillable && place.is_element() && input.reader.xsi("nil").is_some() && pass_nil(input, place)? {
+    if !place.member.nillable && input.reader.xsi_nil().is_some() && place.is_element() && pass_nil(input, place)? {
         return Ok(());
     }
     value.read(input, place)

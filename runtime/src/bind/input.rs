@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::grammar::Child;
 use super::plan::Plan;
 use super::{Error, Place, Result};
-use crate::xml::reader::{Reader, Step};
+use crate::xml::reader::{Nil, Reader, Step};
 use crate::xml::{Element, ErrorKind, QName, display_name, trim};
 
 /// A document that is being read into typed values.
@@ -62,7 +62,7 @@ impl<'a> Input<'a> {
     }
 
     /// Goes to the next child without entering it, and says whether there is one.
-    #[inline]
+    #[inline(always)]
     pub(super) fn find_child(&mut self) -> Result<bool> {
         loop {
             match self.reader.step()? {
@@ -131,14 +131,9 @@ impl<'a> Input<'a> {
     /// Whether the entered element has `xsi:nil="true"`.
     #[inline]
     pub(crate) fn is_nil(&self) -> Result<bool> {
-        let Some(attribute) = self.reader.xsi("nil") else { return Ok(false) };
-        match trim(&attribute.value) {
-            "true" | "1" => Ok(true),
-            "false" | "0" => Ok(false),
-            other => {
-                let message = format_args!("xsi:nil is {other:.40?}, not true or false");
-                Err(self.reader.error_at(attribute.offset, ErrorKind::Value, message))
-            }
+        match self.reader.xsi_nil() {
+            Some(Nil::Invalid) => Err(self.reader.error(ErrorKind::Value, "xsi:nil is neither true nor false")),
+            nil => Ok(nil == Some(Nil::True)),
         }
     }
 
@@ -165,7 +160,7 @@ impl<'a> Input<'a> {
         match self.reader.resolve(prefix) {
             None if self.strict => {
                 let message = format_args!("the prefix `{prefix}` in xsi:type is not declared");
-                Err(self.reader.error_at(attribute.offset, ErrorKind::Value, message))
+                Err(self.reader.attribute_error(attribute, ErrorKind::Value, message))
             }
             namespace => Ok(Some(QName::new(namespace.unwrap_or_default(), local))),
         }
@@ -185,11 +180,11 @@ impl<'a> Input<'a> {
     pub(super) fn unexpected_attribute(&self, index: usize) -> Error {
         let attribute = &self.reader.attributes()[index];
         let message = format_args!("the attribute {} is not expected here", self.reader.attribute_name(attribute));
-        self.reader.error_at(attribute.offset, ErrorKind::Unexpected, message)
+        self.reader.attribute_error(attribute, ErrorKind::Unexpected, message)
     }
 
     /// All the content of the entered element, which must be text. It stays open.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn simple_content(&mut self) -> Result<Cow<'a, str>> {
         let text = self.reader.text()?;
         if self.reader.at_end() { Ok(text) } else { Err(self.child_in_simple_content()) }

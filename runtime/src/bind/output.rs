@@ -7,6 +7,8 @@ use super::{Format, Formatter, Place, Result};
 use crate::xml::writer::{Mark, Writer};
 use crate::xml::{Element, QName, Shared, XSI_NAMESPACE};
 
+static XSI: Namespace = Namespace::new("xsi", XSI_NAMESPACE);
+
 /// A document that is being written from typed values.
 pub struct Output {
     pub(crate) writer: Writer,
@@ -20,8 +22,8 @@ pub struct Output {
     pub(crate) actual_name: Option<QName>,
     /// The name that the root was written under, if it is a typed one.
     pub(super) root_name: Option<QName>,
-    /// `xsi` is declared on the root.
-    has_xsi: bool,
+    /// Those whose prefixes are declared on the root, and so hold wherever no element has declared another.
+    on_root: Vec<&'static Namespace>,
     scratch: String,
 }
 
@@ -50,7 +52,7 @@ impl Output {
             xsi_type: None,
             actual_name: None,
             root_name: None,
-            has_xsi: false,
+            on_root: Vec::new(),
             scratch: String::new(),
         }
     }
@@ -69,6 +71,7 @@ impl Output {
         } else {
             if !self.is_in_force(namespace) {
                 self.writer.prefixes.bind(&prefix, &Shared::Static(namespace.uri));
+                self.note_if_on_root(namespace);
             }
             self.writer.start_prebuilt(mark, &place.start_tag[..place.start_tag.len().saturating_sub(1)]);
         }
@@ -94,9 +97,23 @@ impl Output {
 
     #[inline]
     fn is_in_force(&self, namespace: &Namespace) -> bool {
-        // A type and its element may be in different modules, each with its own copy of the namespace.
-        ptr::eq(namespace, self.in_force)
-            || (namespace.prefix == self.in_force.prefix && namespace.uri == self.in_force.uri)
+        ptr::eq(namespace, self.in_force) || self.is_on_root(namespace)
+    }
+
+    #[inline]
+    fn is_on_root(&self, namespace: &Namespace) -> bool {
+        !self.writer.prefixes.has_local() && self.on_root.iter().any(|&known| ptr::eq(known, namespace))
+    }
+
+    fn note_if_on_root(&mut self, namespace: &'static Namespace) {
+        let Namespace { prefix, uri } = *namespace;
+        let prefixes = &self.writer.prefixes;
+        if !prefixes.has_local()
+            && !self.is_on_root(namespace)
+            && prefixes.is_bound(&Shared::Static(prefix), &Shared::Static(uri))
+        {
+            self.on_root.push(namespace);
+        }
     }
 
     /// Whether `place` is an element whose prebuilt tags are all that it needs.
@@ -117,18 +134,21 @@ impl Output {
     /// Writes the element of `place` as nil.
     #[inline]
     pub(crate) fn write_nil(&mut self, place: &Place) -> Result {
-        if self.has_xsi && self.is_routine(place) && !self.writer.prefixes.has_local() {
+        if self.is_routine(place) && self.is_on_root(&XSI) {
             self.writer.before_content()?;
             self.writer.out.push_str(&place.start_tag);
             self.writer.out.pop();
             self.writer.out.push_str(" xsi:nil=\"true\"/>");
             return Ok(());
         }
+        self.write_rare_nil(place)
+    }
+
+    fn write_rare_nil(&mut self, place: &Place) -> Result {
         self.nil = true;
         let started = self.start(place)?;
         self.end(place, started)?;
-        let is_bound = self.writer.prefixes.is_bound(&Shared::Static("xsi"), &Shared::Static(XSI_NAMESPACE));
-        self.has_xsi |= is_bound && !self.writer.prefixes.has_local();
+        self.note_if_on_root(&XSI);
         Ok(())
     }
 

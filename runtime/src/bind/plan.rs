@@ -1,6 +1,7 @@
 //! What is worked out from a [`Shape`] once, on first use: tags, and which member takes which name.
 
 use super::table::{Kind, Member, Namespace, Role, Shape, UNBOUNDED, Wildcard, except};
+use crate::xml::reader::ExpectedName;
 use crate::xsd::facets::WhiteSpace;
 
 /// A member, ready for use.
@@ -9,6 +10,7 @@ pub struct Place {
     pub(crate) namespace: &'static Namespace,
     /// The field or variant that it describes.
     pub(crate) field: usize,
+    pub(crate) expected: ExpectedName,
     /// `<p:Name>`
     pub(crate) start_tag: Box<str>,
     /// `</p:Name>`
@@ -38,6 +40,7 @@ impl Place {
             member,
             namespace,
             field,
+            expected: ExpectedName::new(member.name),
             start_tag: tag("<").into(),
             end_tag: tag("</").into(),
             white_space: member.simple.map_or(WhiteSpace::Preserve, |simple| simple.normalization()),

@@ -1,21 +1,24 @@
 //! A CIM datetime in XML: one child that says what it is, or plain text.
 
 use super::datetime::{DateTime, Form, Tag, Wrapper};
-use crate::bind::{self, Context, Format, Formatter, Input, Output, Parsed, Place, Simple, Value};
+use crate::bind::words::element;
+use crate::bind::{self, Context, Format, Formatter, Input, Namespace, Output, Parsed, Place, Shape, Simple, Value};
 use crate::xml::reader::Step;
-use crate::xml::{Element, ErrorKind, QName, Shared, XSI_NAMESPACE, trim};
+use crate::xml::{Element, ErrorKind, QName, XSI_NAMESPACE, trim};
 
 const COMMON: &str = "http://schemas.dmtf.org/wbem/wscim/1/common";
 
+static COMMON_NAMESPACE: Namespace = Namespace::new("cim", COMMON);
+
+/// In the order of [`Tag`].
+static CHILDREN: Shape = Shape::choice(
+    &COMMON_NAMESPACE,
+    &[element("Datetime"), element("Interval"), element("Date"), element("Time"), element("CIM_DateTime")],
+);
+
 impl Tag {
     fn name(self) -> &'static str {
-        match self {
-            Self::Datetime => "Datetime",
-            Self::Interval => "Interval",
-            Self::Date => "Date",
-            Self::Time => "Time",
-            Self::Raw => "CIM_DateTime",
-        }
+        CHILDREN.members[self as usize].name
     }
 
     fn named(local: &str) -> Option<Self> {
@@ -88,15 +91,11 @@ impl Value for DateTime {
             return output.write_untyped(place, &self.put_in(Element::default()));
         }
         let started = output.start(place)?;
-        let writer = &mut output.writer;
-        let mark = writer.before_element()?;
-        let prefix = writer.prefixes.prefix_for(&Shared::Static(COMMON), Some(&Shared::Static("cim")));
-        writer.start(mark, &prefix, tag.name())?;
+        let child = &CHILDREN.plan().content[tag as usize];
         match &self.0 {
-            Form::Text(text, _) => writer.text(text).map_err(|error| error.within(place.member.name))?,
-            _ => writer.before_content().map(|()| self.append(&mut writer.out))?,
+            Form::Text(text, _) => output.write_text(child, text).map_err(|error| error.within(place.member.name))?,
+            _ => output.write_plain(child, self, |out| self.append(out))?,
         }
-        writer.end(mark, &prefix, tag.name())?;
         output.end(place, started)
     }
 }

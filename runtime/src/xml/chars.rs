@@ -100,25 +100,53 @@ pub(crate) fn find(bytes: &[u8], mut start: usize, marks: impl Fn(Word) -> u64) 
         }
         start += 8;
     }
-    let rest = bytes.get(start..).unwrap_or_default();
-    let padded = rest.iter().rev().fold(ONES * u64::from(b'a'), |word, &byte| word << 8 | u64::from(byte));
-    first(padded).map_or(bytes.len(), |offset| start + offset as usize)
+    // The last word overlaps bytes that are not to be searched, so they are shifted out.
+    let left = bytes.len().saturating_sub(start);
+    let padding = ONES * u64::from(b'a');
+    let last = match bytes.last_chunk() {
+        _ if left == 0 => return bytes.len(),
+        Some(&chunk) => u64::from_le_bytes(chunk) >> (8 * (8 - left)) | padding << (8 * left),
+        None => bytes[start..].iter().rev().fold(padding, |word, &byte| word << 8 | u64::from(byte)),
+    };
+    first(last).map_or(bytes.len(), |offset| start + offset as usize)
 }
 
-/// Whether two slices are equal. Names are short, and for them this is quicker than a call of `memcmp`.
+/// Whether two slices are equal. Prefixes are short, and for them this is quicker than a call of `memcmp`.
 #[inline]
 pub(crate) fn same(left: &[u8], right: &[u8]) -> bool {
-    fn ends<const N: usize>(left: &[u8], right: &[u8]) -> bool {
-        (left.first_chunk::<N>() == right.first_chunk::<N>()) & (left.last_chunk::<N>() == right.last_chunk::<N>())
-    }
-    left.len() == right.len()
-        && match left.len() {
-            0 => true,
-            1 => left[0] == right[0],
-            2..4 => ends::<2>(left, right),
-            4..8 => ends::<4>(left, right),
-            8..16 => ends::<8>(left, right),
-            16..=32 => ends::<16>(left, right),
-            _ => left == right,
-        }
+    left.len() == right.len() && left.iter().zip(right).all(|(left, right)| left == right)
 }
+
+/// How many bytes [`start_alike`] compares at once.
+pub(crate) const WINDOW: usize = 32;
+
+/// Whether two slices have the same first `length` bytes. Names vary in length, so it avoids a branch on that.
+#[inline(always)]
+pub(crate) fn start_alike(left: &[u8], right: &[u8], length: usize) -> bool {
+    match (left.first_chunk::<WINDOW>(), right.first_chunk::<WINDOW>(), MASKS.get(length)) {
+        (Some(left), Some(right), Some(mask)) => {
+            let (left, right) = (left.as_chunks::<8>().0, right.as_chunks::<8>().0);
+            let differing =
+                |word: usize| (u64::from_le_bytes(left[word]) ^ u64::from_le_bytes(right[word])) & mask[word];
+            differing(0) | differing(1) | differing(2) | differing(3) == 0
+        }
+        _ => start_alike_at_end(left, right, length),
+    }
+}
+
+#[cold]
+fn start_alike_at_end(left: &[u8], right: &[u8], length: usize) -> bool {
+    left.len() >= length && left.get(..length) == right.get(..length)
+}
+
+/// For each length up to the window's, the bits of that many bytes.
+static MASKS: [[u64; WINDOW / 8]; WINDOW + 1] = {
+    let mut masks = [[0; WINDOW / 8]; WINDOW + 1];
+    let mut byte = 0;
+    while byte < WINDOW {
+        masks[byte + 1] = masks[byte];
+        masks[byte + 1][byte / 8] |= 0xFF << (byte % 8 * 8);
+        byte += 1;
+    }
+    masks
+};

@@ -5,29 +5,33 @@
 use super::Fields;
 use super::cursor::Cursor;
 use crate::bind::choice::read_child;
+use crate::bind::plan::Plan;
 use crate::bind::{Input, Place, Result, Shape};
 use crate::xml::ErrorKind;
+use crate::xml::reader::Prefix;
 
 /// Reads every child of the entered element.
 pub(super) fn read_all(input: &mut Input<'_>, shape: &'static Shape, fields: Fields<'_, '_>) -> Result {
     let plan = shape.plan();
     let mut cursor = Cursor::new(shape);
     let parent = Parent::new(input, shape);
+    // A prefix that stands for the type's namespace: the parent's, or that of an earlier child.
+    let mut prefix = parent.shares_namespace.then(|| input.reader.own_prefix());
     let first_stray = input.strays.len();
     while input.child_waits || input.find_child()? {
-        let guess = if parent.shares_namespace && !input.child_waits { cursor.guess(&input.reader) } else { None };
-        let mut found = None;
-        if let Some(index) = guess {
-            found = input.reader.enter_known(plan.content[index].member.name)?.then_some(index);
-            input.child_entered();
-        }
-        if found.is_none() {
-            input.next_child()?;
-            found = find_member(input, shape, &cursor, &parent)?;
-        }
-        let Some(index) = found else {
-            input.skip_child()?;
-            continue;
+        let index = match enter_expected(input, plan, &cursor, prefix)? {
+            Some(index) => index,
+            None => {
+                input.next_child()?;
+                let Some(index) = find_member(input, shape, &cursor, &parent)? else {
+                    input.skip_child()?;
+                    continue;
+                };
+                if plan.content[index].is_own_element {
+                    prefix = input.reader.lasting_prefix().or(prefix);
+                }
+                index
+            }
         };
         cursor.advance(index);
         let place = &plan.content[index];
@@ -37,6 +41,21 @@ pub(super) fn read_all(input: &mut Input<'_>, shape: &'static Shape, fields: Fie
         }
     }
     refuse_missing(input, shape, &cursor)
+}
+
+/// Enters the next child if it is spelled as one of the next members would be, which needs no lookup.
+#[inline(always)]
+fn enter_expected(
+    input: &mut Input<'_>,
+    plan: &Plan,
+    cursor: &Cursor,
+    prefix: Option<Prefix>,
+) -> Result<Option<usize>> {
+    let Some(prefix) = prefix.filter(|_| !input.child_waits) else { return Ok(None) };
+    let Some(index) = input.reader.after_prefix(prefix).and_then(|rest| cursor.guess(rest)) else { return Ok(None) };
+    let is_member = input.reader.enter_known(prefix, &plan.content[index].expected)?;
+    input.child_entered();
+    Ok(is_member.then_some(index))
 }
 
 /// How the element relates to its type.
@@ -56,6 +75,7 @@ impl Parent {
     }
 }
 
+#[inline(never)]
 fn find_member(input: &Input<'_>, shape: &'static Shape, cursor: &Cursor, parent: &Parent) -> Result<Option<usize>> {
     let (plan, namespace, local) = (shape.plan(), input.reader.namespace(), input.reader.local());
     let is_property = parent.is_stand_in || namespace.is_empty() || namespace == shape.namespace.uri;

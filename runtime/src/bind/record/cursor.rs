@@ -2,7 +2,6 @@
 
 use crate::bind::plan::{Hit, Plan};
 use crate::bind::table::{Kind, Role, Shape};
-use crate::xml::reader::Reader;
 
 /// A set of small numbers, which allocates only for very wide types.
 #[derive(Default)]
@@ -81,15 +80,18 @@ impl Cursor {
         first..members.min(last + 1)
     }
 
-    /// The member for the child that comes next, if it is one of the next few and has its parent's prefix.
-    #[inline]
-    pub(super) fn guess(&self, reader: &Reader<'_>) -> Option<usize> {
-        const LOOK_AHEAD: usize = 12;
-        let (rest, reach) = (reader.after_same_prefix()?, self.reach());
-        let candidates = self.plan.content.get(reach.clone())?.iter().take(LOOK_AHEAD);
-        let mut own = candidates.take_while(|place| place.is_own_element);
-        let found = reach.start + own.position(|place| Reader::starts_with_name(rest, place.member.name))?;
-        self.has_room(found).then_some(found)
+    /// The member whose name `rest` starts with, if it is one of the next few.
+    #[inline(always)]
+    pub(super) fn guess(&self, rest: &[u8]) -> Option<usize> {
+        const LOOK_AHEAD: usize = 16;
+        let reach = self.reach();
+        for found in reach.start..reach.end.min(reach.start + LOOK_AHEAD) {
+            let place = self.plan.content.get(found).filter(|place| place.is_own_element)?;
+            if place.expected.starts(rest) {
+                return self.has_room(found).then_some(found);
+            }
+        }
+        None
     }
 
     /// The member that takes this child in a valid document. A declaration wins over a wildcard.

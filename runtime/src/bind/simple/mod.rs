@@ -124,7 +124,7 @@ pub fn read_simple(input: &mut Input<'_>, place: &Place, value: &mut dyn Simple)
     read(input, place, value)
 }
 
-#[inline]
+#[inline(always)]
 fn read<T: Simple + ?Sized>(input: &mut Input<'_>, place: &Place, value: &mut T) -> Result {
     if !place.is_element() {
         let (text, default) = (input.held_text.take().unwrap_or_default(), input.held_default.take());
@@ -139,7 +139,7 @@ fn read<T: Simple + ?Sized>(input: &mut Input<'_>, place: &Place, value: &mut T)
     input.reader.leave()
 }
 
-#[inline]
+#[inline(always)]
 fn parse<T: Simple + ?Sized>(
     input: &Input<'_>,
     place: &Place,

@@ -166,6 +166,18 @@ impl Element {
         self.attributes().scope.namespace(prefix)
     }
 
+    /// The prefix that it was read with, for XPath's `name()`.
+    #[doc(hidden)]
+    pub fn prefix(&self) -> &str {
+        self.tree().prefix.as_deref().unwrap_or_default()
+    }
+
+    /// The prefixes and namespaces that it keeps, for XPath's namespace axis.
+    #[doc(hidden)]
+    pub fn namespaces(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.attributes().scope.declarations().iter().map(|it| (&*it.prefix, &*it.namespace))
+    }
+
     /// The name that `prefix:local` or `local` stands for in its text or attribute values.
     pub fn resolve(&self, qname: &str) -> Option<QName> {
         self.attributes().scope.resolve(qname)

@@ -11,7 +11,8 @@ mod text;
 use std::fmt::Display;
 
 use namespaces::Namespaces;
-pub(crate) use tag::Attribute;
+use tag::LastTag;
+pub(crate) use tag::{Attribute, ExpectedName, Nil, Prefix};
 
 use super::chars::{first_forbidden, is_space};
 use super::error::Location;
@@ -26,8 +27,13 @@ pub(crate) struct Reader<'a> {
     current: Open,
     ancestors: Vec<Open>,
     namespaces: Namespaces<'a>,
-    /// Those of the tag entered last, without namespace declarations.
+    /// Those of `last_tag`, without namespace declarations.
     attributes: Vec<Attribute<'a>>,
+    last_tag: LastTag,
+    /// The tag entered last has those attributes, this many bytes later than `last_tag` had them.
+    has_attributes: bool,
+    shift: usize,
+    xsi_nil: Option<Nil>,
     /// The open element was written `<name/>`.
     self_closed: bool,
     origin: Location,
@@ -83,6 +89,10 @@ impl<'a> Reader<'a> {
             ancestors: Vec::with_capacity(8),
             namespaces: Namespaces::new(),
             attributes: Vec::new(),
+            last_tag: LastTag::default(),
+            has_attributes: false,
+            shift: 0,
+            xsi_nil: None,
             self_closed: false,
             origin,
             located: (0, origin),
@@ -90,7 +100,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Passes white space, comments and processing instructions, and says what follows them.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn step(&mut self) -> Result<Step> {
         if self.self_closed {
             return Ok(Step::End);

@@ -18,6 +18,8 @@ pub(super) struct Namespaces<'a> {
     bindings: Vec<Binding<'a>>,
     /// The bindings past the first [`FEW`], by prefix, the innermost last.
     by_prefix: Option<HashMap<&'a str, Vec<usize>>>,
+    /// Grows with every change to the bindings, and is never zero.
+    generation: usize,
 }
 
 struct Binding<'a> {
@@ -31,7 +33,7 @@ struct Binding<'a> {
 
 impl<'a> Namespaces<'a> {
     pub(super) fn new() -> Self {
-        let mut namespaces = Self { bindings: Vec::with_capacity(10), by_prefix: None };
+        let mut namespaces = Self { bindings: Vec::with_capacity(10), by_prefix: None, generation: 0 };
         namespaces.push("", Cow::Borrowed(""), OnceCell::new());
         namespaces.push("xml", Cow::Borrowed(XML_NAMESPACE), Shared::Static(XML_NAMESPACE).into());
         namespaces
@@ -62,6 +64,7 @@ impl<'a> Namespaces<'a> {
     }
 
     fn push(&mut self, prefix: &'a str, uri: Cow<'a, str>, shared: OnceCell<Shared>) {
+        self.generation += 1;
         if self.bindings.len() >= FEW {
             self.by_prefix.get_or_insert_default().entry(prefix).or_default().push(self.bindings.len());
         }
@@ -82,6 +85,12 @@ impl<'a> Namespaces<'a> {
             }
         }
         self.bindings.truncate(length);
+        self.generation += 1;
+    }
+
+    #[inline]
+    pub(super) fn generation(&self) -> usize {
+        self.generation
     }
 
     #[inline]

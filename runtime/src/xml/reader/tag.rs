@@ -2,21 +2,69 @@
 
 use std::borrow::Cow;
 use std::collections::HashSet;
+use std::fmt::Display;
 
 use super::namespaces::NO_NAMESPACE;
 use super::{Open, Reader};
-use crate::xml::chars::{name_end, same};
-use crate::xml::{ErrorKind, QName, Result, Shared};
+use crate::xml::chars::{WINDOW, name_end, same, start_alike};
+use crate::xml::{Error, ErrorKind, QName, Result, Shared};
 
 /// An attribute of the tag that was entered last.
 pub(crate) struct Attribute<'a> {
     pub(crate) local: &'a str,
     pub(crate) value: Cow<'a, str>,
-    pub(crate) offset: usize,
+    offset: usize,
     /// It is in the namespace of `xsi:nil` and `xsi:type`.
     pub(crate) is_xsi: bool,
     prefix: &'a str,
     binding: usize,
+}
+
+/// The value of `xsi:nil`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Nil {
+    True,
+    False,
+    Invalid,
+}
+
+/// The part after the name of the last tag whose attributes were read.
+#[derive(Clone, Copy, Default)]
+pub(super) struct LastTag {
+    start: usize,
+    length: usize,
+    self_closed: bool,
+    xsi_nil: Option<Nil>,
+    /// That of the namespaces before the tag, so one that declares any is never reused.
+    generation: usize,
+}
+
+/// A prefix with its colon, as some element had it, and what it meant there.
+#[derive(Clone, Copy)]
+pub(crate) struct Prefix {
+    start: usize,
+    length: usize,
+    binding: usize,
+}
+
+/// A local name, padded so that it can be compared quickly.
+pub(crate) struct ExpectedName {
+    padded: Box<[u8]>,
+    length: usize,
+}
+
+impl ExpectedName {
+    pub(crate) fn new(name: &str) -> Self {
+        let mut padded = name.as_bytes().to_vec();
+        padded.resize(name.len().max(WINDOW), 0);
+        Self { padded: padded.into(), length: name.len() }
+    }
+
+    /// Whether `rest` starts with this whole name.
+    #[inline(always)]
+    pub(crate) fn starts(&self, rest: &[u8]) -> bool {
+        start_alike(rest, &self.padded, self.length) && matches!(rest.get(self.length), Some(b'>' | b' ' | b'/'))
+    }
 }
 
 impl<'a> Reader<'a> {
@@ -29,60 +77,85 @@ impl<'a> Reader<'a> {
         let parent = self.current;
         let bytes = self.text.as_bytes();
         let same_prefix = !self.ancestors.is_empty() && same(&bytes[start..local], &bytes[parent.start..parent.local]);
-        self.open(start, local, same_prefix).map(drop)
+        self.open(start, local, same_prefix.then_some(parent.binding))
     }
 
-    /// What follows the prefix of the next child, if the child has the prefix of the open element.
+    /// The prefix of the open element, unless the element declares it and so takes its meaning along when it ends.
     #[inline]
-    pub(crate) fn after_same_prefix(&self) -> Option<&'a [u8]> {
-        let prefix = self.text.as_bytes().get(self.current.start..self.current.local)?;
-        let (found, rest) = self.rest().get(1..)?.split_at_checked(prefix.len())?;
-        same(found, prefix).then_some(rest)
+    pub(crate) fn lasting_prefix(&self) -> Option<Prefix> {
+        (self.current.binding < self.current.outer_bindings).then(|| self.own_prefix())
     }
 
-    /// Whether `rest` starts with this whole name.
+    /// The prefix of the open element, which lasts for its children.
     #[inline]
-    pub(crate) fn starts_with_name(rest: &[u8], name: &str) -> bool {
-        matches!(rest.get(name.len()), Some(b'>' | b' ' | b'/')) && same(&rest[..name.len()], name.as_bytes())
+    pub(crate) fn own_prefix(&self) -> Prefix {
+        let Open { start, local, binding, .. } = self.current;
+        Prefix { start, length: local - start, binding }
     }
 
-    /// Enters a child whose name the two functions above have shown, without scanning the name again.
-    /// Says whether it shares its parent's namespace, which it does unless it declares its prefix anew.
-    #[inline]
-    pub(crate) fn enter_known(&mut self, name: &str) -> Result<bool> {
+    /// What follows the prefix of the next child, if the child has this one.
+    #[inline(always)]
+    pub(crate) fn after_prefix(&self, prefix: Prefix) -> Option<&'a [u8]> {
+        let (found, rest) = self.text.as_bytes().get(self.position + 1..)?.split_at_checked(prefix.length)?;
+        same(found, self.text.as_bytes().get(prefix.start..prefix.start + prefix.length)?).then_some(rest)
+    }
+
+    /// Enters a child that was seen to have this prefix and name, without scanning them again.
+    /// Says whether the prefix means what it did, as it does unless the child declares it anew.
+    #[inline(always)]
+    pub(crate) fn enter_known(&mut self, prefix: Prefix, name: &ExpectedName) -> Result<bool> {
         let start = self.position + 1;
-        let local = start + (self.current.local - self.current.start);
-        self.position = local + name.len();
-        self.open(start, local, true)
+        self.position = start + prefix.length + name.length;
+        self.open(start, start + prefix.length, Some(prefix.binding))?;
+        Ok(self.current.binding == prefix.binding)
     }
 
-    #[inline]
-    fn open(&mut self, start: usize, local: usize, same_prefix: bool) -> Result<bool> {
+    /// Reads the rest of a start tag. `binding` is that of its prefix outside the tag, where that is known.
+    #[inline(always)]
+    fn open(&mut self, start: usize, local: usize, binding: Option<usize>) -> Result<()> {
         if self.ancestors.len() >= self.limits.depth {
             return Err(self.past_limit(start - 1, "levels of nested elements", self.limits.depth));
         }
-        let parent = self.current;
-        self.ancestors.push(parent);
+        self.ancestors.push(self.current);
         let outer_bindings = self.namespaces.len();
-        self.current = Open { start, local, end: self.position, binding: parent.binding, outer_bindings };
-        self.attributes.clear();
-        if !self.eat(">") {
+        self.current = Open { start, local, end: self.position, binding: binding.unwrap_or_default(), outer_bindings };
+        self.xsi_nil = None;
+        self.has_attributes = false;
+        if !self.eat(">") && !self.repeat_last_tag() {
             self.rest_of_tag()?;
         }
-        if !same_prefix || self.namespaces.len() > outer_bindings {
+        if binding.is_none() || self.namespaces.len() > outer_bindings {
             self.current.binding = self.binding_of(self.prefix(), start)?;
         }
-        Ok(self.current.binding == parent.binding)
+        Ok(())
+    }
+
+    /// Reuses the attributes of the last tag that had any, if this one goes on with the same bytes.
+    /// Devices put `xsi:nil="true"` on a large share of their elements.
+    #[inline(always)]
+    fn repeat_last_tag(&mut self) -> bool {
+        let LastTag { start, length, self_closed, xsi_nil, generation } = self.last_tag;
+        let earlier = self.text.as_bytes().get(start..).unwrap_or_default();
+        let repeats = generation == self.namespaces.generation() && start_alike(self.rest(), earlier, length);
+        if repeats {
+            self.shift = self.position - start;
+            self.position += length;
+            (self.self_closed, self.xsi_nil, self.has_attributes) = (self_closed, xsi_nil, !self.attributes.is_empty());
+        }
+        repeats
     }
 
     /// Consumes the end of the open element.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn leave(&mut self) -> Result<()> {
         if !std::mem::take(&mut self.self_closed) {
-            let name = &self.text.as_bytes()[self.current.start..self.current.end];
-            match self.rest().get(2..name.len() + 3) {
-                Some([found @ .., b'>']) if same(found, name) => self.position += name.len() + 3,
-                _ => self.rare_end_tag()?,
+            let (bytes, length) = (self.text.as_bytes(), self.current.end - self.current.start);
+            let (found, name) =
+                (self.rest().get(2..).unwrap_or_default(), bytes.get(self.current.start..).unwrap_or_default());
+            if found.get(length) == Some(&b'>') && start_alike(found, name, length) {
+                self.position += length + "</>".len();
+            } else {
+                self.rare_end_tag()?;
             }
         }
         self.namespaces.truncate(self.current.outer_bindings);
@@ -114,12 +187,30 @@ impl<'a> Reader<'a> {
         if self.position > local { Ok(local) } else { Err(self.expected(what)) }
     }
 
+    #[inline(never)]
     fn rest_of_tag(&mut self) -> Result<()> {
+        let (start, generation) = (self.position, self.namespaces.generation());
+        self.attributes.clear();
+        self.shift = 0;
+        self.read_attributes()?;
+        self.resolve_attributes()?;
+        self.has_attributes = !self.attributes.is_empty();
+        self.xsi_nil = self.xsi("nil").map(|nil| match crate::xml::trim(&nil.value) {
+            "true" | "1" => Nil::True,
+            "false" | "0" => Nil::False,
+            _ => Nil::Invalid,
+        });
+        let (length, self_closed, xsi_nil) = (self.position - start, self.self_closed, self.xsi_nil);
+        self.last_tag = LastTag { start, length, self_closed, xsi_nil, generation };
+        Ok(())
+    }
+
+    fn read_attributes(&mut self) -> Result<()> {
         loop {
             let spaced = self.skip_space();
             self.self_closed = self.eat("/>");
             if self.self_closed || self.eat(">") {
-                return self.resolve_attributes();
+                return Ok(());
             }
             if !spaced {
                 return Err(self.expected("a space, `>` or `/>`"));
@@ -189,14 +280,26 @@ impl<'a> Reader<'a> {
     }
 
     #[cold]
-    fn past_limit(&self, offset: usize, what: &str, limit: usize) -> crate::xml::Error {
+    fn past_limit(&self, offset: usize, what: &str, limit: usize) -> Error {
         self.error_at(offset, ErrorKind::Limit, format_args!("the limit of {limit} {what} is passed"))
     }
 
     /// The attributes of the tag that was entered last.
     #[inline]
     pub(crate) fn attributes(&self) -> &[Attribute<'a>] {
-        &self.attributes
+        if self.has_attributes { &self.attributes } else { &[] }
+    }
+
+    /// What the tag that was entered last says in `xsi:nil`.
+    #[inline]
+    pub(crate) fn xsi_nil(&self) -> Option<Nil> {
+        self.xsi_nil
+    }
+
+    /// An error at an attribute of the tag that was entered last.
+    #[cold]
+    pub(crate) fn attribute_error(&self, attribute: &Attribute<'a>, kind: ErrorKind, message: impl Display) -> Error {
+        self.error_at(attribute.offset + self.shift, kind, message)
     }
 
     pub(crate) fn attribute_namespace(&self, attribute: &Attribute<'a>) -> &str {
@@ -210,7 +313,7 @@ impl<'a> Reader<'a> {
     /// The attribute `xsi:nil` or `xsi:type` of the tag that was entered last.
     #[inline]
     pub(crate) fn xsi(&self, local: &str) -> Option<&Attribute<'a>> {
-        self.attributes.iter().find(|attribute| attribute.is_xsi && attribute.local == local)
+        self.attributes().iter().find(|attribute| attribute.is_xsi && attribute.local == local)
     }
 }
 

@@ -8,7 +8,7 @@ use crate::xml::chars::{find, is_char, name_end};
 
 impl<'a> Reader<'a> {
     /// All the text up to the next child or the end of the open element.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn text(&mut self) -> Result<Cow<'a, str>> {
         if self.self_closed {
             return Ok(Cow::Borrowed(""));
@@ -31,7 +31,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Passes text that stands for itself, and says whether a tag follows it.
-    #[inline]
+    #[inline(always)]
     fn skip_plain_text(&mut self) -> bool {
         let special =
             |word: crate::xml::chars::Word| word.equal(b'<') | word.equal(b'&') | word.equal(b'\r') | word.equal(b']');
