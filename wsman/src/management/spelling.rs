@@ -42,7 +42,7 @@ impl Fault {
     /// A header that is malformed or repeated.
     #[cfg(feature = "server")]
     pub(crate) fn invalid_header(header: &Element, problem: impl std::fmt::Display) -> Self {
-        let reason = format!("the header {} {problem}", header.name().local());
+        let reason = format!("the header {} is not valid: {problem}", header.name().local());
         Self::new(FaultKind::InvalidHeader, reason).with_extension(header.clone())
     }
 

@@ -1,6 +1,7 @@
 //! Untyped elements that lose nothing.
 
 mod read;
+mod size;
 mod write;
 
 use std::fmt;

@@ -1,0 +1,22 @@
+//! Measures elements without writing them.
+
+use super::Element;
+use crate::Xml;
+
+impl Element {
+    /// A number of UTF-8 bytes that it does not exceed, wherever it is written.
+    #[doc(hidden)]
+    pub fn size_bound(&self) -> usize {
+        const NO_DEFAULT: usize = r#" xmlns="""#.len();
+        const DECLARATION: usize = r#" xmlns:="""#.len();
+        let Some(source) = &self.source else { return self.to_xml().map_or(0, |xml| xml.len()) + NO_DEFAULT };
+        let declarations = source.outer.declarations().iter();
+        let declared = declarations.map(|it| DECLARATION + it.prefix.len() + escaped_bound(&it.namespace));
+        source.text().len() + declared.sum::<usize>() + NO_DEFAULT
+    }
+}
+
+fn escaped_bound(value: &str) -> usize {
+    let escaped = value.bytes().filter(|byte| matches!(byte, b'<' | b'>' | b'&' | b'"' | ..b' ')).count();
+    value.len() + escaped * "&quot;".len()
+}

@@ -1,0 +1,136 @@
+//! The position of one enumeration. An item leaves it only in a reply that is sure to be sent.
+
+use std::collections::VecDeque;
+use std::panic::AssertUnwindSafe;
+use std::time::Duration;
+
+use futures_util::future::poll_immediate;
+use futures_util::stream::BoxStream;
+use futures_util::{FutureExt, StreamExt};
+use tokio::time::Instant;
+
+use super::selection::Selection;
+use crate::management::Fault;
+use crate::service::deadline::within;
+use crate::service::resource::{Found, Listing};
+use crate::xml::Element;
+
+/// How long a batch that has items waits for the next one.
+const LINGER: Duration = Duration::from_millis(500);
+
+pub(super) struct Cursor {
+    /// `None` once it has ended.
+    source: Option<BoxStream<'static, Result<Found, Fault>>>,
+    selection: Selection,
+    /// Items taken from the source and not yet sent, with their size bounds.
+    ready: VecDeque<(Element, usize)>,
+    /// What comes after those.
+    failure: Option<Failure>,
+    estimate: Option<u64>,
+    produced: u64,
+}
+
+pub(super) enum Failure {
+    /// Of one item. The enumeration can go on.
+    Item(Fault),
+    /// Going on would leave out an item unannounced.
+    Fatal(Fault),
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Bounds {
+    pub(super) count: usize,
+    pub(super) size: usize,
+    pub(super) deadline: Instant,
+}
+
+/// How far [`Cursor::fill`] got.
+#[derive(Debug, Default)]
+pub(super) struct Filled {
+    /// How many of the ready items are within the bounds.
+    pub(super) count: usize,
+    size: usize,
+    /// Whether the source gave anything, even if the filter dropped it.
+    pub(super) has_advanced: bool,
+}
+
+impl Cursor {
+    pub(super) fn new(selection: Selection, Listing { items, estimate }: Listing) -> Self {
+        Self { source: Some(items), selection, ready: VecDeque::new(), failure: None, estimate, produced: 0 }
+    }
+
+    /// Readies a batch. Dropping the future loses nothing.
+    pub(super) async fn fill(&mut self, bounds: Bounds) -> Filled {
+        let (mut filled, mut patience) = (Filled::default(), bounds.deadline);
+        loop {
+            let before = filled.count;
+            self.admit(&mut filled, bounds);
+            if filled.count < self.ready.len() || self.failure.is_some() || self.source.is_none() {
+                return filled;
+            }
+            if filled.count == bounds.count {
+                // Seeing the end now saves the caller a request.
+                poll_immediate(self.advance()).await;
+                return filled;
+            }
+            let now = Instant::now();
+            if filled.count > before {
+                patience = bounds.deadline.min(now + LINGER);
+            }
+            if (filled.has_advanced && now >= patience) || within(patience, self.advance()).await.is_none() {
+                return filled;
+            }
+            filled.has_advanced = true;
+            tokio::task::consume_budget().await;
+        }
+    }
+
+    fn admit(&self, filled: &mut Filled, bounds: Bounds) {
+        for (_, size) in self.ready.range(filled.count..).take(bounds.count - filled.count) {
+            if filled.size + size > bounds.size {
+                break;
+            }
+            filled.count += 1;
+            filled.size += size;
+        }
+    }
+
+    async fn advance(&mut self) {
+        let Some(source) = &mut self.source else { return };
+        let step = async { Some(source.next().await?.map(|found| self.selection.apply(found))) };
+        match AssertUnwindSafe(step).catch_unwind().await {
+            Ok(None) => self.source = None,
+            Ok(Some(Ok(Ok(item)))) => {
+                self.produced += u64::from(item.is_some());
+                self.ready.extend(item.map(|item| (item.size_bound(), item)).map(|(size, item)| (item, size)));
+            }
+            Ok(Some(Err(fault))) => self.failure = Some(Failure::Item(fault)),
+            Ok(Some(Ok(Err(fault)))) => self.failure = Some(Failure::Fatal(fault)),
+            Err(_) => {
+                tracing::error!("the stream of an enumeration panicked");
+                self.failure = Some(Failure::Fatal(Fault::internal("the service failed while it enumerated")));
+            }
+        }
+    }
+
+    pub(super) fn peek(&self) -> Option<&Element> {
+        self.ready.front().map(|(item, _)| item)
+    }
+
+    pub(super) fn take(&mut self, count: usize) -> Vec<Element> {
+        self.ready.drain(..count).map(|(item, _)| item).collect()
+    }
+
+    /// The failure that is next in line.
+    pub(super) fn take_failure(&mut self) -> Option<Failure> {
+        self.failure.take_if(|_| self.ready.is_empty())
+    }
+
+    pub(super) fn is_finished(&self) -> bool {
+        self.source.is_none() && self.ready.is_empty()
+    }
+
+    pub(super) fn estimate(&self) -> Option<u64> {
+        if self.source.is_none() { Some(self.produced) } else { self.estimate }
+    }
+}

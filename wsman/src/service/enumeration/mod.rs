@@ -1,0 +1,11 @@
+//! Enumeration (DSP0226 clause 8, and WS-Enumeration).
+
+mod contexts;
+mod cursor;
+mod end_to;
+mod pull;
+mod selection;
+mod source;
+mod start;
+
+pub(super) use source::Enumerations;

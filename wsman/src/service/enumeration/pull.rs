@@ -1,0 +1,133 @@
+//! Takes one batch from an open enumeration, within the limits of a request.
+
+use std::sync::Arc;
+
+use tokio::time::Instant;
+
+use super::contexts::{Contexts, Open, invalid_context};
+use super::cursor::{Bounds, Cursor, Failure};
+use crate::management::{Fault, FaultKind};
+use crate::protocol::enumeration::{ItemListType, Pull, PullResponse};
+use crate::protocol::management::{AttributableNonNegativeInteger, TotalItemsCountEstimate};
+use crate::service::deadline::{self, within};
+use crate::service::request::control::positive;
+use crate::service::{Request, size};
+use crate::soap::{Context, Reply};
+use crate::xml::Element;
+use crate::{AnyType, NillableComplex, Xml, xsd};
+
+/// More than a response takes around its items, with a count estimate among its headers.
+const WRAPPING: usize = 900;
+const ITEMS_TAGS: usize = "<wsen:Items></wsen:Items>".len();
+
+pub(super) async fn pull(
+    contexts: &Contexts,
+    context: &mut Context,
+    request: &Request,
+    pull: &Pull,
+) -> Result<PullResponse, Fault> {
+    let open = contexts.find(request, &pull.enumeration_context)?;
+    let max_time = pull.max_time.as_ref().map(|time| deadline::length(time).ok_or_else(|| not_positive("MaxTime")));
+    let characters = limit(pull.max_characters.as_ref(), "MaxCharacters")?;
+    let bounds = Bounds {
+        count: limit(pull.max_elements.as_ref(), "MaxElements")?.unwrap_or(1),
+        size: room(context, request).min(characters.unwrap_or(usize::MAX).saturating_sub(ITEMS_TAGS)),
+        deadline: request.deadline_or(max_time.transpose()?),
+    };
+    open.use_until(bounds.deadline, request);
+    let outcome = tokio::select! {
+        biased;
+        () = open.closed() => Err(invalid_context()),
+        response = Puller { contexts, open: &open, request, bounds, characters }.run(context) => response,
+    };
+    open.use_until(Instant::now(), request);
+    outcome
+}
+
+struct Puller<'a> {
+    contexts: &'a Contexts,
+    open: &'a Arc<Open>,
+    request: &'a Request,
+    bounds: Bounds,
+    characters: Option<usize>,
+}
+
+impl Puller<'_> {
+    async fn run(self, context: &mut Context) -> Result<PullResponse, Fault> {
+        let mut cursor = within(self.bounds.deadline, self.open.cursor.lock()).await.ok_or_else(deadline::timed_out)?;
+        let filled = cursor.fill(self.bounds).await;
+        add_estimate(context, self.request, &cursor)?;
+        let count = match (filled.count, cursor.peek()) {
+            (0, Some(large)) => self.check_alone(context, large).map(|()| 1)?,
+            (0, None) => {
+                self.report_failure(&mut cursor)?;
+                // While the filter is at work, an empty batch tells the caller to go on (R8.4-6).
+                let is_answered = cursor.is_finished() || (filled.has_advanced && self.request.is_management());
+                is_answered.then_some(0).ok_or_else(|| Fault::new(FaultKind::TimedOut, "no item came in time"))?
+            }
+            (count, _) => count,
+        };
+        let items = cursor.take(count);
+        if cursor.is_finished() {
+            self.contexts.close(self.open);
+        }
+        Ok(self.response(items, cursor.is_finished()))
+    }
+
+    fn report_failure(&self, cursor: &mut Cursor) -> Result<(), Fault> {
+        match cursor.take_failure() {
+            Some(Failure::Item(fault)) => Err(fault),
+            Some(Failure::Fatal(fault)) => {
+                self.contexts.cancel(self.open.clone(), fault.message().into_owned());
+                Err(fault)
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Measures exactly an item that the quick bounds do not admit. If it is too large it stays for a larger Pull.
+    fn check_alone(&self, context: &Context, item: &Element) -> Result<(), Fault> {
+        const ACTION: &str = "http://schemas.xmlsoap.org/ws/2004/09/enumeration/PullResponse";
+        let length = ITEMS_TAGS + item.to_xml().map_err(Fault::internal)?.chars().count();
+        // With both limits, MaxEnvelopeSize is the rule and MaxCharacters a hint (R8.4-1).
+        if let Some(most) = self.characters.filter(|most| length > *most && !self.request.envelope_size().is_callers) {
+            let reason =
+                format!("the next item has {length} characters, more than the {most} that MaxCharacters allows");
+            return Err(Fault::new(FaultKind::EncodingLimit, reason));
+        }
+        let body = Element::from_value(&self.response(vec![item.clone()], false)).map_err(Fault::internal)?;
+        size::check(context, self.request, &Reply::new(ACTION, vec![body]))
+    }
+
+    fn response(&self, items: Vec<Element>, is_last: bool) -> PullResponse {
+        PullResponse {
+            enumeration_context: (!is_last).then(|| self.open.context()),
+            items: (!is_last || !items.is_empty()).then_some(ItemListType { any: items }),
+            end_of_sequence: is_last.then(AnyType::default),
+            any: Vec::new(),
+            any_attributes: Default::default(),
+        }
+    }
+}
+
+/// The bytes that the items of a reply may take.
+pub(super) fn room(context: &Context, request: &Request) -> usize {
+    size::batch_room(context, request).saturating_sub(WRAPPING)
+}
+
+pub(super) fn limit(number: Option<&xsd::Integer>, name: &str) -> Result<Option<usize>, Fault> {
+    number.map(|number| positive(number).ok_or_else(|| not_positive(name))).transpose()
+}
+
+fn not_positive(name: &str) -> Fault {
+    Fault::new(FaultKind::SchemaValidationError, format!("{name} must be positive"))
+}
+
+pub(super) fn add_estimate(context: &mut Context, request: &Request, cursor: &Cursor) -> Result<(), Fault> {
+    if request.wants_count() {
+        let count = |count: u64| AttributableNonNegativeInteger { value: count.into(), ..Default::default() };
+        let value = cursor.estimate().map_or(NillableComplex::Nil(Default::default()), |known| count(known).into());
+        context.add_reply_header(Element::from_value(&TotalItemsCountEstimate(value)).map_err(Fault::internal)?);
+    }
+    Ok(())
+}

@@ -1,0 +1,164 @@
+//! Which instances an enumeration returns, and in what form.
+
+use std::sync::Arc;
+
+use crate::Xml;
+use crate::management::{Fault, FaultDetail, FaultKind, dialect, namespace};
+use crate::protocol::cim_binding::{PolymorphismMode, PolymorphismModeType as Polymorphism};
+use crate::protocol::management::{
+    EnumerationMode, EnumerationModeType as Mode, Item, ObjectAndEprType, ObjectAndEprTypeChoice as Choice,
+};
+use crate::resource::Selectors;
+use crate::service::resource::{Found, Listing, Served};
+use crate::service::selector_filter::cannot_process;
+use crate::service::{Query, Request, SelectorFilter};
+use crate::soap::Addressing;
+use crate::xml::Element;
+use crate::xpath::XPath;
+
+enum Filter {
+    Selectors(SelectorFilter),
+    Predicate(XPath),
+    Projection(XPath),
+    Handlers(Query),
+}
+
+pub(super) struct Selection {
+    request: Request,
+    served: Arc<Served>,
+    /// From the `SelectorSet` header.
+    scope: SelectorFilter,
+    filter: Option<Filter>,
+    mode: Option<Mode>,
+    polymorphism: Polymorphism,
+}
+
+impl Selection {
+    /// Reads the `Enumerate` element, whose filter needs the prefixes declared around it.
+    pub(super) fn read(request: &Request, served: &Arc<Served>, enumerate: &Element) -> Result<Self, Fault> {
+        let filter = filter(request, served, enumerate)?;
+        let scope = match filter {
+            Some(Filter::Handlers(_)) => SelectorFilter::new(&Selectors::new()),
+            _ => scope(request, served)?,
+        };
+        let mode = extension::<EnumerationMode>(enumerate).map_err(|error| mode_not_supported(error.reason()))?;
+        let polymorphism = extension::<PolymorphismMode>(enumerate)
+            .map_err(|error| Fault::new(FaultKind::PolymorphismModeNotSupported, error.reason()))?;
+        let polymorphism = polymorphism.map_or(Polymorphism::IncludeSubClassProperties, |mode| mode.0);
+        Ok(Self {
+            request: request.clone(),
+            served: served.clone(),
+            scope,
+            filter,
+            mode: mode.map(|it| it.0),
+            polymorphism,
+        })
+    }
+
+    pub(super) async fn list(&self) -> Result<Listing, Fault> {
+        let query = if let Some(Filter::Handlers(query)) = &self.filter { Some(query) } else { None };
+        let listing = self.served.list(&self.request, query, self.mode.is_some()).await.map_err(|fault| match fault
+            .is(FaultKind::FilterDialectRequestedUnavailable)
+        {
+            true => fault.with_supported([dialect::XPATH, dialect::SELECTOR]),
+            false => fault,
+        })?;
+        let keeps_all = self.scope.is_empty()
+            && (self.filter.is_none() || query.is_some())
+            && self.polymorphism != Polymorphism::None;
+        Ok(Listing { estimate: listing.estimate.filter(|_| keeps_all), ..listing })
+    }
+
+    /// The item that an instance gives, if it gives one.
+    pub(super) fn apply(&self, Found { element, selectors }: Found) -> Result<Option<Element>, Fault> {
+        let Some(element) = self.of_class(element)?.filter(|element| self.scope.matches(element)) else {
+            return Ok(None);
+        };
+        let selected = match &self.filter {
+            Some(Filter::Selectors(filter)) => filter.matches(&element).then_some(element),
+            Some(Filter::Predicate(xpath)) => xpath.matches(&element)?.then_some(element),
+            Some(Filter::Projection(xpath)) => xpath.project(element)?,
+            Some(Filter::Handlers(_)) | None => Some(element),
+        };
+        selected.map(|element| self.in_mode(element, selectors)).transpose()
+    }
+
+    fn of_class(&self, element: Element) -> Result<Option<Element>, Fault> {
+        let class = self.served.class();
+        let unknown = || Fault::new(FaultKind::PolymorphismModeNotSupported, "the base class's properties are unknown");
+        match self.polymorphism {
+            Polymorphism::IncludeSubClassProperties => Ok(Some(element)),
+            _ if class.is_exact(element.name()) => Ok(Some(element)),
+            Polymorphism::ExcludeSubClassProperties => class.base_view(&element).map(Some).ok_or_else(unknown),
+            Polymorphism::None => Ok(None),
+        }
+    }
+
+    fn in_mode(&self, element: Element, selectors: Option<Selectors>) -> Result<Element, Fault> {
+        let Some(mode) = self.mode else { return Ok(element) };
+        let selectors = selectors.ok_or_else(|| mode_not_supported("the results of this query have no references"))?;
+        let (reference, wsa) = (self.request.reference(&selectors), self.request.addressing());
+        let choice = match (mode, wsa) {
+            (Mode::EnumerateEpr, _) => return Ok(reference.to_element(wsa.name("EndpointReference"))),
+            (Mode::EnumerateObjectAndEpr, Addressing::V2004) => Choice::EndpointReference(reference),
+            (Mode::EnumerateObjectAndEpr, Addressing::V10) => Choice::EndpointReference2(reference),
+        };
+        Element::from_value(&Item(ObjectAndEprType { any: element, choice })).map_err(Fault::internal)
+    }
+}
+
+/// A child that WS-Management adds to `Enumerate`.
+pub(super) fn extension<T: Xml>(enumerate: &Element) -> Result<Option<T>, crate::soap::Fault> {
+    let Some(child) = enumerate.children().find(|child| child.is_a::<T>()) else { return Ok(None) };
+    let text = child.text();
+    let trimmed = Element::new(child.name().clone()).with_text(text.trim());
+    trimmed.to().map(Some).map_err(|error| Fault::new(FaultKind::SchemaValidationError, error.to_string()).into())
+}
+
+fn mode_not_supported(reason: &str) -> Fault {
+    Fault::new(FaultKind::UnsupportedFeature, reason).with_detail(FaultDetail::EnumerationMode)
+}
+
+fn filter(request: &Request, served: &Served, enumerate: &Element) -> Result<Option<Filter>, Fault> {
+    let is_filter =
+        |child: &&Element| child.is(namespace::ENUMERATION, "Filter") || child.is(namespace::MANAGEMENT, "Filter");
+    let mut filters = enumerate.children().filter(is_filter);
+    let Some(filter) = filters.next() else { return Ok(None) };
+    if filters.next().is_some() {
+        return Err(cannot_process("an enumeration takes one filter", None));
+    }
+    if filter.children().count() + usize::from(!filter.text().trim().is_empty()) > 1 {
+        return Err(cannot_process("a filter holds either text or one element", None));
+    }
+    let limits = request.limits();
+    Ok(Some(match filter.attribute("", "Dialect").map_or(dialect::XPATH, str::trim) {
+        dialect::XPATH if filter.name().namespace() == namespace::MANAGEMENT => {
+            Filter::Projection(XPath::parse(filter, limits.xpath_steps)?)
+        }
+        dialect::XPATH => Filter::Predicate(XPath::parse(filter, limits.xpath_steps)?),
+        dialect::SELECTOR => {
+            let parsed = SelectorFilter::parse(filter.children().next(), served.class().properties(), limits)?;
+            let spelled = parsed.canonical(|name, text| served.canonical(name, text));
+            Filter::Selectors(spelled.map_err(|reason| cannot_process(&reason, Some(FaultDetail::TypeMismatch)))?)
+        }
+        other => Filter::Handlers(Query { dialect: other.to_owned(), filter: filter.clone() }),
+    }))
+}
+
+/// Selectors on an Enumerate narrow it to the instances that have those keys.
+fn scope(request: &Request, served: &Served) -> Result<SelectorFilter, Fault> {
+    let invalid = |reason, detail| Fault::new(FaultKind::InvalidSelectors, reason).with_detail(detail);
+    let mut keys = Selectors::new();
+    for (name, value) in request.selectors().iter() {
+        let key = match served.class().keys() {
+            Some(known) if !name.eq_ignore_ascii_case(Selectors::CIM_NAMESPACE) => {
+                known.iter().map(String::as_str).find(|key| key.eq_ignore_ascii_case(name))
+            }
+            _ => Some(name),
+        };
+        let key = key.ok_or_else(|| invalid(format!("{name} is not a key"), FaultDetail::UnexpectedSelectors))?;
+        keys.set(key, value.clone());
+    }
+    let spelled = SelectorFilter::new(&keys).canonical(|name, text| served.canonical(name, text));
+    spelled.map_err(|reason| invalid(reason, FaultDetail::TypeMismatch))
+}

@@ -1,0 +1,51 @@
+//! Where a caller may make the service connect.
+
+use std::fmt;
+use std::net::SocketAddr;
+use std::sync::Arc;
+
+use crate::soap::EndpointReference;
+use crate::transport::{self, ClientOptions, HttpTransport, Peer};
+
+type Rule = dyn Fn(&Peer, SocketAddr) -> bool + Send + Sync;
+
+/// Decides which addresses the service connects to on a caller's word, as in `EndTo` and `NotifyTo`.
+///
+/// It is asked about the address really connected to, after each look-up. By default only the caller's own is allowed.
+#[derive(Clone)]
+#[must_use]
+pub struct AddressPolicy {
+    allows: Arc<Rule>,
+    options: ClientOptions,
+}
+
+impl AddressPolicy {
+    /// Allows what a function accepts, given the caller's connection and the address to connect to.
+    pub fn custom(allows: impl Fn(&Peer, SocketAddr) -> bool + Send + Sync + 'static) -> Self {
+        Self { allows: Arc::new(allows), options: ClientOptions::new() }
+    }
+
+    /// Sets how the service connects: its credentials, TLS and time-outs.
+    pub fn http(self, options: ClientOptions) -> Self {
+        Self { options, ..self }
+    }
+
+    /// A transport to an endpoint that a caller named, which connects only where this policy allows.
+    pub(crate) fn transport(&self, peer: Peer, to: &EndpointReference) -> Result<HttpTransport, transport::Error> {
+        let allows = self.allows.clone();
+        let options = self.options.clone().address_filter(move |address| allows(&peer, address));
+        HttpTransport::with_options(to.address(), options)
+    }
+}
+
+impl Default for AddressPolicy {
+    fn default() -> Self {
+        Self::custom(|peer, to| peer.address().is_some_and(|own| own.ip().to_canonical() == to.ip().to_canonical()))
+    }
+}
+
+impl fmt::Debug for AddressPolicy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("AddressPolicy").field("options", &self.options).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,162 @@
+//! What the service knows about the properties of a resource, and the rules of Put that follow.
+
+use std::collections::{HashMap, HashSet};
+
+use super::decode::invalid_representation;
+use crate::management::{Fault, FaultDetail};
+use crate::resource::{Key, Property, Resource};
+use crate::xml::{Element, Node, QName};
+
+/// What a Put does to a property that its body leaves out.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(in crate::service) enum Omitted {
+    /// One that can be nil stays as it is, since the caller had a way to clear it (R7.4-5).
+    Keep,
+    Clear,
+}
+
+#[derive(Debug)]
+pub(in crate::service) struct Class {
+    pub(super) uri: String,
+    pub(super) element: Option<QName>,
+    /// `None` if neither the type nor the handler knows them.
+    pub(super) keys: Option<Vec<String>>,
+    /// Whether each property that the route names is read-only, whatever the type says.
+    pub(super) overrides: HashMap<String, bool>,
+    pub(super) assigns_keys: bool,
+    properties: Vec<Property>,
+}
+
+impl Class {
+    pub(super) fn of<R: Resource>(named_keys: Option<Vec<String>>) -> Self {
+        let typed_keys = || R::Key::NAMES.iter().map(|name| (*name).to_owned()).collect::<Vec<_>>();
+        Self {
+            uri: R::URI.to_owned(),
+            element: R::element_name(),
+            keys: named_keys.or_else(|| Some(typed_keys()).filter(|keys| !keys.is_empty())),
+            overrides: HashMap::new(),
+            assigns_keys: false,
+            properties: R::declared_properties(),
+        }
+    }
+
+    pub(super) fn check_declaration(&self) -> Result<(), String> {
+        if self.uri.is_empty() {
+            return Err("an untyped resource has no URI: give it one with `Route::at`".to_owned());
+        }
+        let unknown = self.overrides.keys().filter(|name| !self.properties.is_empty() && self.property(name).is_none());
+        unknown.min().map_or(Ok(()), |name| Err(format!("the resource {} has no property {name}", self.uri)))
+    }
+
+    /// Empty for an untyped resource.
+    pub(in crate::service) fn properties(&self) -> &[Property] {
+        &self.properties
+    }
+
+    pub(in crate::service) fn keys(&self) -> Option<&[String]> {
+        self.keys.as_deref()
+    }
+
+    pub(in crate::service) fn is_read_only(&self, name: &str) -> bool {
+        let is_key = || self.keys.iter().flatten().any(|key| key.eq_ignore_ascii_case(name));
+        let by_type = || is_key() || self.property(name).is_some_and(Property::is_read_only);
+        self.overrides.get(name).copied().unwrap_or_else(by_type)
+    }
+
+    pub(super) fn has_writable(&self) -> bool {
+        self.properties.is_empty()
+            || self.overrides.values().any(|is_read_only| !is_read_only)
+            || self.properties.iter().any(|property| !self.is_read_only(property.name()))
+    }
+
+    /// Whether an element is of this very class, and not of a subclass.
+    pub(in crate::service) fn is_exact(&self, name: &QName) -> bool {
+        let uri = self.uri.split('?').next().unwrap_or_default();
+        self.element.as_ref() == Some(name) || (self.element.is_none() && name.namespace().eq_ignore_ascii_case(uri))
+    }
+
+    /// An instance of a subclass with only what this class declares. `None` if that is not known.
+    pub(in crate::service) fn base_view(&self, instance: &Element) -> Option<Element> {
+        let base = self.element.as_ref().filter(|_| !self.properties.is_empty())?;
+        let declared = instance.children().filter(|child| self.property(child.name().local()).is_some());
+        Some(declared.fold(Element::new(base.clone()), |view, property| {
+            let mut property = property.clone();
+            property.set_name(QName::new(base.namespace(), property.name().local()));
+            view.with_child(property)
+        }))
+    }
+
+    pub(super) fn check_name(&self, body: &Element) -> Result<(), Fault> {
+        if self.is_exact(body.name()) || body.name().namespace() == self.uri {
+            return Ok(());
+        }
+        let expected = self.element.as_ref().map_or_else(|| format!("an element of {}", self.uri), QName::to_string);
+        Err(invalid_representation(
+            format!("expected {expected}, found {}", body.name()),
+            FaultDetail::InvalidNamespace,
+        ))
+    }
+
+    pub(super) fn check_new(&self, body: &Element) -> Result<(), Fault> {
+        self.check_name(body)?;
+        let is_given = |key: &&String| {
+            let mut named = body.children().filter(|child| child.name().local().eq_ignore_ascii_case(key));
+            named.any(|child| !child.is_nil()) || body.attribute("", key).is_some()
+        };
+        match self.keys.iter().flatten().find(|key| !self.assigns_keys && !is_given(key)) {
+            Some(key) => Err(invalid_representation(format!("the key {key} is missing"), FaultDetail::MissingValues)),
+            None => Ok(()),
+        }
+    }
+
+    /// What a Put makes of an instance: the body's values, but for those that the caller cannot or did not change.
+    pub(super) fn merge(&self, current: &Element, body: &Element, omitted: Omitted) -> Result<Element, Fault> {
+        if body.name() != current.name() {
+            self.check_name(body)?;
+        }
+        let given: HashSet<_> = body.children().map(|child| child.name().local()).collect();
+        let stays = |name: &str| {
+            let could_be_cleared = || self.property(name).is_none_or(|property| !property.is_required());
+            self.is_read_only(name) || (omitted == Omitted::Keep && !given.contains(name) && could_be_cleared())
+        };
+        let mut merged = body.clone();
+        let nodes = merged.nodes_mut();
+        if current.children().next().is_some() {
+            nodes.retain(|node| node.as_text().is_none_or(|text| !text.trim().is_empty()));
+        }
+        nodes.retain(|node| node.as_element().is_none_or(|child| !self.is_read_only(child.name().local())));
+        let kept = current.children().filter(|child| stays(child.name().local()));
+        *nodes = interleave(std::mem::take(nodes), kept, current);
+        self.keep_attributes(current, &mut merged);
+        Ok(merged)
+    }
+
+    fn keep_attributes(&self, current: &Element, merged: &mut Element) {
+        let read_only = |element: &Element| {
+            let all = element.attributes().iter().filter(|(name, _)| self.is_read_only(name.local()));
+            all.map(|(name, value)| (name.clone(), value.to_owned())).collect::<Vec<_>>()
+        };
+        for (name, _) in read_only(merged) {
+            merged.attributes_mut().remove(name.namespace(), name.local());
+        }
+        read_only(current).into_iter().for_each(|(name, value)| merged.attributes_mut().set(name, value));
+    }
+
+    fn property(&self, name: &str) -> Option<&Property> {
+        self.properties.iter().find(|property| property.name() == name)
+    }
+}
+
+/// Puts each kept child where it stood among the given ones, whose own order does not change.
+fn interleave<'a>(given: Vec<Node>, kept: impl Iterator<Item = &'a Element>, current: &Element) -> Vec<Node> {
+    let places: HashMap<_, _> = current.children().enumerate().map(|(at, child)| (child.name().local(), at)).collect();
+    let place = |child: &Element| places.get(child.name().local()).copied();
+    let (mut kept, mut merged) = (kept.peekable(), Vec::new());
+    for node in given {
+        let limit = node.as_element().and_then(place);
+        merged.extend(std::iter::from_fn(|| kept.next_if(|child| place(child) < limit)).cloned().map(Node::from));
+        merged.push(node);
+    }
+    merged.extend(kept.cloned().map(Node::from));
+    merged
+}

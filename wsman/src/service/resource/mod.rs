@@ -1,0 +1,21 @@
+//! Resources: what users implement, and the untyped form in which the protocol reaches it.
+
+mod backend;
+mod class;
+mod decode;
+mod handler;
+mod items;
+mod locks;
+mod method;
+mod route;
+mod routes;
+mod served;
+mod typed;
+
+pub(super) use backend::{Found, Listing};
+pub(super) use class::Omitted;
+pub use handler::{Handler, Query};
+pub use items::Items;
+pub use route::Route;
+pub(super) use routes::Routes;
+pub(super) use served::Served;
