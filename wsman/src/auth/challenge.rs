@@ -5,6 +5,9 @@ use http::header::{AUTHORIZATION, WWW_AUTHENTICATE};
 
 use crate::header::{self, Parameters};
 
+/// More than any server offers. Each may cost a scan of the rest of its header.
+const MAX_CHALLENGES: usize = 32;
+
 /// One scheme that a server offers.
 #[derive(Debug)]
 pub(crate) struct Challenge<'a> {
@@ -19,7 +22,7 @@ impl<'a> Challenge<'a> {
     /// Every challenge of a response. One header may hold several.
     pub(crate) fn all(headers: &'a HeaderMap) -> impl Iterator<Item = Self> {
         let values = headers.get_all(WWW_AUTHENTICATE).into_iter().filter_map(header::text);
-        values.flat_map(|mut text| std::iter::from_fn(move || Self::take(&mut text)))
+        values.flat_map(|mut text| std::iter::from_fn(move || Self::take(&mut text))).take(MAX_CHALLENGES)
     }
 
     pub(crate) fn is(&self, scheme: &str) -> bool {

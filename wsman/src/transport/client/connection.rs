@@ -5,8 +5,10 @@ use std::io;
 use std::time::Duration;
 
 use bytes::Bytes;
-use http::{Request, Response};
+use http::header::{CONTENT_LENGTH, TRANSFER_ENCODING};
+use http::{HeaderMap, Request, Response};
 use http_body_util::Full;
+use hyper::body::Incoming;
 use hyper::client::conn::http1::{Builder, SendRequest};
 use hyper_util::rt::TokioIo;
 use tokio::task::JoinHandle;
@@ -93,14 +95,7 @@ impl Connection {
                 return Err(Failure { error: interrupted(endpoint, &self.cause(failed.into_error()).await), resend });
             }
         };
-        let limit = origin.options.max_response_size;
-        let body = body::read(body, limit).await.map_err(|error| match error {
-            ReadError::Broken(error) => interrupted(endpoint, &error),
-            ReadError::TooLarge => {
-                let message = format_args!("the reply of {endpoint} is over the response size limit of {limit} bytes");
-                Error::new(ErrorKind::TooLarge, message)
-            }
-        })?;
+        let body = read_body(origin, &head.headers, body).await?;
         self.last_used = Some(Instant::now());
         Ok(Response::from_parts(head, body))
     }
@@ -122,10 +117,31 @@ impl Drop for Connection {
     }
 }
 
+async fn read_body(origin: &Origin, headers: &HeaderMap, body: Incoming) -> Result<Bytes, Error> {
+    let (endpoint, limit) = (&*origin.endpoint, origin.options.max_response_size);
+    let ends_by_closing = !headers.contains_key(CONTENT_LENGTH) && !headers.contains_key(TRANSFER_ENCODING);
+    let is_hang_up = |error: &_| io_cause(error).is_some_and(|cause| cause.kind() == io::ErrorKind::UnexpectedEof);
+    let mut bytes = Vec::new();
+    let outcome = body::for_each_piece(body, limit, |piece| bytes.extend_from_slice(&piece)).await;
+    match &outcome {
+        Ok(()) => Ok(bytes.into()),
+        // Firmware often hangs up without closing TLS first. XML that was cut short will not parse.
+        Err(ReadError::Broken(error)) if ends_by_closing && is_hang_up(error) => Ok(bytes.into()),
+        Err(ReadError::Broken(error)) => Err(interrupted(endpoint, error)),
+        Err(ReadError::TooLarge) => {
+            let message = format_args!("the reply of {endpoint} is over the response size limit of {limit} bytes");
+            Err(Error::new(ErrorKind::TooLarge, message))
+        }
+    }
+}
+
+fn io_cause(error: &hyper::Error) -> Option<&io::Error> {
+    std::iter::successors(error.source(), |&cause| cause.source()).find_map(|cause| cause.downcast_ref())
+}
+
 fn interrupted(endpoint: &Endpoint, error: &hyper::Error) -> Error {
     let failed = format!("the connection to {endpoint} failed");
-    let mut causes = std::iter::successors(error.source(), |&cause| cause.source());
-    if let Some(cause) = causes.find_map(|cause| cause.downcast_ref::<io::Error>()) {
+    if let Some(cause) = io_cause(error) {
         return Error::from_io(ErrorKind::Interrupted, failed, cause);
     }
     let hint = if error.is_parse() && !endpoint.is_https { "; if the port speaks TLS, use https://" } else { "" };

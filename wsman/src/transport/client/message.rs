@@ -51,7 +51,7 @@ fn describe(request: &Request, options: &ClientOptions) -> Result<HeaderMap, Err
 
 pub(super) fn header_value(what: &str, text: String) -> Result<HeaderValue, Error> {
     let message = || format!("the {what} cannot go into an HTTP header, since it holds a control character");
-    text.try_into().map_err(|_| Error::new(ErrorKind::Configuration, message()))
+    HeaderValue::from_bytes(text.as_bytes()).map_err(|_| Error::new(ErrorKind::Configuration, message()))
 }
 
 pub(in crate::transport) fn read_reply(
@@ -67,11 +67,7 @@ pub(in crate::transport) fn read_reply(
     if head.status.is_redirection() || head.extensions.get::<NotSealed>().is_some() {
         return Err(http_error(body));
     }
-    let read = |body| {
-        let bytes = decode_latin1(&head.headers, body);
-        Envelope::from_xml_with(&bytes, options.xml_limits)
-            .map_err(|cause| soap::Error::Decode { source: cause.into(), bytes })
-    };
+    let read = |body| Envelope::from_reply_with(decode_latin1(&head.headers, body), options.xml_limits);
     match head.status {
         StatusCode::ACCEPTED => Ok(read(body).ok()),
         status if status.is_success() => read(body).map(Some),

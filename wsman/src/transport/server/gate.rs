@@ -124,7 +124,7 @@ fn content_type(headers: &HeaderMap) -> &str {
 }
 
 fn relabel(headers: &mut HeaderMap, content: Content) -> Bytes {
-    match content.content_type.try_into() {
+    match http::HeaderValue::from_bytes(content.content_type.as_bytes()) {
         Ok(content_type) => headers.insert(CONTENT_TYPE, content_type),
         Err(_) => headers.remove(CONTENT_TYPE),
     };

@@ -99,7 +99,7 @@ pub(super) fn unauthenticated(challenges: Vec<String>) -> Response {
 }
 
 pub(super) fn add_challenges(mut response: Response, challenges: impl IntoIterator<Item = String>) -> Response {
-    for value in challenges.into_iter().filter_map(|challenge| challenge.try_into().ok()) {
+    for value in challenges.into_iter().filter_map(|challenge| HeaderValue::from_bytes(challenge.as_bytes()).ok()) {
         response.headers_mut().append(WWW_AUTHENTICATE, value);
     }
     response
