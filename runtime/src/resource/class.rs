@@ -81,6 +81,11 @@ impl Property {
         self.member.min > 0
     }
 
+    /// Whether it may be nil.
+    pub fn is_nillable(&self) -> bool {
+        self.member.nillable
+    }
+
     /// Whether it is an attribute, and not a child element.
     pub fn is_attribute(&self) -> bool {
         matches!(self.member.role, Role::Attribute)
