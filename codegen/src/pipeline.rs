@@ -59,7 +59,7 @@ fn to_rust(mut model: Model, options: &Options, diagnostics: &mut Diagnostics) -
     let (selection, boxes) = (select::close(&model, &names, &customs, roots.declarations), boxing::decide(&model));
     let plan =
         emit::Plan { model: &model, names: &names, boxes: &boxes, options, customs: &customs, selection: &selection };
-    emit::file(&plan).map_err(|error| Error::single(format!("the output is not valid Rust: {error}")))
+    Ok(emit::file(&plan))
 }
 
 fn stop_on_errors(diagnostics: &Diagnostics) -> Result<()> {

@@ -3,18 +3,8 @@
 /// WS-Addressing of August 2004, the version that most devices speak.
 ///
 /// The namespace `http://schemas.xmlsoap.org/ws/2004/08/addressing`.
-#[allow(
-    dead_code,
-    missing_docs,
-    unused_imports,
-    clippy::derivable_impls,
-    clippy::enum_variant_names
-)]
-#[allow(
-    clippy::large_enum_variant,
-    clippy::module_inception,
-    clippy::upper_case_acronyms
-)]
+#[allow(dead_code, missing_docs, unused_imports, clippy::derivable_impls, clippy::enum_variant_names)]
+#[allow(clippy::large_enum_variant, clippy::module_inception, clippy::upper_case_acronyms)]
 pub mod addressing {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
@@ -39,23 +29,14 @@ pub mod addressing {
         /// The text.
         pub value: rt::xml::QName,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    text().simple(&facets::Q_NAME),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/08/addressing"]),
-                    ),
-                ],
-            )
-            .named("AttributedQName");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSA, &[
+            text().simple(&facets::Q_NAME),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/addressing"]))
+        ]).named("AttributedQName");
         bind::record!(AttributedQName, SHAPE, value, any_attributes);
     };
 
@@ -67,23 +48,14 @@ pub mod addressing {
         /// The text.
         pub value: String,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    text().simple(&facets::ANY_URI),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/08/addressing"]),
-                    ),
-                ],
-            )
-            .named("AttributedURI");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSA, &[
+            text().simple(&facets::ANY_URI),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/addressing"]))
+        ]).named("AttributedURI");
         bind::record!(AttributedUri, SHAPE, value, any_attributes);
     };
 
@@ -144,11 +116,9 @@ pub mod addressing {
         pub any: Vec<rt::xml::Element>,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[any(except(&[])).many()],
-            )
-            .named("ReferenceParametersType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSA, &[any(except(&[])).many()]).named(
+            "ReferenceParametersType"
+        );
         bind::record!(ReferenceParametersType, SHAPE, any);
     };
 
@@ -162,11 +132,9 @@ pub mod addressing {
         pub any: Vec<rt::xml::Element>,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[any(except(&[])).many()],
-            )
-            .named("ReferencePropertiesType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSA, &[any(except(&[])).many()]).named(
+            "ReferencePropertiesType"
+        );
         bind::record!(ReferencePropertiesType, SHAPE, any);
     };
 
@@ -188,34 +156,21 @@ pub mod addressing {
     pub struct Relationship {
         /// The text.
         pub value: String,
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "RelationshipType",
-                default,
-                skip_serializing_if = "Option::is_none"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "RelationshipType", default, skip_serializing_if = "Option::is_none")
             )
-        )]
+        ]
         pub relationship_type: Option<rt::xml::QName>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    text().simple(&facets::ANY_URI),
-                    attribute("RelationshipType").optional(),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/08/addressing"]),
-                    ),
-                ],
-            )
-            .named("Relationship");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSA, &[
+            text().simple(&facets::ANY_URI), attribute("RelationshipType").optional(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/addressing"]))
+        ]).named("Relationship");
         bind::record!(Relationship, SHAPE, value, relationship_type, any_attributes);
     };
 
@@ -241,23 +196,14 @@ pub mod addressing {
         /// The text.
         pub value: rt::xsd::Integer,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    text().simple(&facets::NON_NEGATIVE_INTEGER),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/08/addressing"]),
-                    ),
-                ],
-            )
-            .named("ReplyAfterType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSA, &[
+            text().simple(&facets::NON_NEGATIVE_INTEGER),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/addressing"]))
+        ]).named("ReplyAfterType");
         bind::record!(ReplyAfterType, SHAPE, value, any_attributes);
     };
 
@@ -291,23 +237,14 @@ pub mod addressing {
         /// The text.
         pub value: rt::xsd::Integer,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    text().simple(&facets::NON_NEGATIVE_INTEGER),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/08/addressing"]),
-                    ),
-                ],
-            )
-            .named("RetryAfterType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSA, &[
+            text().simple(&facets::NON_NEGATIVE_INTEGER),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/addressing"]))
+        ]).named("RetryAfterType");
         bind::record!(RetryAfterType, SHAPE, value, any_attributes);
     };
 
@@ -318,30 +255,17 @@ pub mod addressing {
     pub struct ServiceNameType {
         /// The text.
         pub value: rt::xml::QName,
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "PortName", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "PortName", default, skip_serializing_if = "Option::is_none"))]
         pub port_name: Option<String>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    text().simple(&facets::Q_NAME),
-                    attribute("PortName").optional().simple(&facets::NC_NAME),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/08/addressing"]),
-                    ),
-                ],
-            )
-            .named("ServiceNameType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSA, &[
+            text().simple(&facets::Q_NAME), attribute("PortName").optional().simple(&facets::NC_NAME),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/addressing"]))
+        ]).named("ServiceNameType");
         bind::record!(ServiceNameType, SHAPE, value, port_name, any_attributes);
     };
 
@@ -356,27 +280,14 @@ pub mod addressing {
         bind::element!(To, ROOT);
     };
 
-    static NS_WSA: bind::Namespace = bind::Namespace::new(
-        "wsa",
-        "http://schemas.xmlsoap.org/ws/2004/08/addressing",
-    );
+    static NS_WSA: bind::Namespace = bind::Namespace::new("wsa", "http://schemas.xmlsoap.org/ws/2004/08/addressing");
 }
 
 /// WS-Addressing 1.0 of the W3C.
 ///
 /// The namespace `http://www.w3.org/2005/08/addressing`.
-#[allow(
-    dead_code,
-    missing_docs,
-    unused_imports,
-    clippy::derivable_impls,
-    clippy::enum_variant_names
-)]
-#[allow(
-    clippy::large_enum_variant,
-    clippy::module_inception,
-    clippy::upper_case_acronyms
-)]
+#[allow(dead_code, missing_docs, unused_imports, clippy::derivable_impls, clippy::enum_variant_names)]
+#[allow(clippy::large_enum_variant, clippy::module_inception, clippy::upper_case_acronyms)]
 pub mod addressing10 {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
@@ -401,21 +312,13 @@ pub mod addressing10 {
         /// The text.
         pub value: rt::xml::QName,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    text().simple(&facets::Q_NAME),
-                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
-                ],
-            )
-            .named("AttributedQNameType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSA, &[
+            text().simple(&facets::Q_NAME), any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"]))
+        ]).named("AttributedQNameType");
         bind::record!(AttributedQNameType, SHAPE, value, any_attributes);
     };
 
@@ -427,21 +330,13 @@ pub mod addressing10 {
         /// The text.
         pub value: u64,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    text().simple(&facets::UNSIGNED_LONG),
-                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
-                ],
-            )
-            .named("AttributedUnsignedLongType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSA, &[
+            text().simple(&facets::UNSIGNED_LONG), any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"]))
+        ]).named("AttributedUnsignedLongType");
         bind::record!(AttributedUnsignedLongType, SHAPE, value, any_attributes);
     };
 
@@ -453,21 +348,13 @@ pub mod addressing10 {
         /// The text.
         pub value: String,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    text().simple(&facets::ANY_URI),
-                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
-                ],
-            )
-            .named("AttributedURIType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSA, &[
+            text().simple(&facets::ANY_URI), any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"]))
+        ]).named("AttributedURIType");
         bind::record!(AttributedUriType, SHAPE, value, any_attributes);
     };
 
@@ -544,10 +431,7 @@ pub mod addressing10 {
     pub struct Metadata(pub MetadataType);
     const _: () = {
         bind::wrapper!(Metadata, MetadataType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSA,
-            &element("Metadata").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("Metadata").omissible());
         bind::element!(Metadata, ROOT);
     };
 
@@ -560,21 +444,13 @@ pub mod addressing10 {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    any(except(&[])).many(),
-                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
-                ],
-            )
-            .named("MetadataType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSA, &[
+            any(except(&[])).many(), any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"]))
+        ]).named("MetadataType");
         bind::record!(MetadataType, SHAPE, any, any_attributes);
     };
 
@@ -585,10 +461,7 @@ pub mod addressing10 {
     pub struct ProblemAction(pub ProblemActionType);
     const _: () = {
         bind::wrapper!(ProblemAction, ProblemActionType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSA,
-            &element("ProblemAction").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("ProblemAction").omissible());
         bind::element!(ProblemAction, ROOT);
     };
 
@@ -598,33 +471,19 @@ pub mod addressing10 {
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
     pub struct ProblemActionType {
         /// What the message means.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Action", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Action", default, skip_serializing_if = "Option::is_none"))]
         pub action: Option<AttributedUriType>,
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "SoapAction", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "SoapAction", default, skip_serializing_if = "Option::is_none"))]
         pub soap_action: Option<String>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    element("Action").optional(),
-                    element("SoapAction").optional().simple(&facets::ANY_URI),
-                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
-                ],
-            )
-            .named("ProblemActionType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSA, &[
+            element("Action").optional(), element("SoapAction").optional().simple(&facets::ANY_URI),
+            any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"]))
+        ]).named("ProblemActionType");
         bind::record!(ProblemActionType, SHAPE, action, soap_action, any_attributes);
     };
 
@@ -635,10 +494,7 @@ pub mod addressing10 {
     pub struct ProblemHeaderQName(pub AttributedQNameType);
     const _: () = {
         bind::wrapper!(ProblemHeaderQName, AttributedQNameType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSA,
-            &element("ProblemHeaderQName"),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("ProblemHeaderQName"));
         bind::element!(ProblemHeaderQName, ROOT);
     };
 
@@ -660,10 +516,7 @@ pub mod addressing10 {
     pub struct ReferenceParameters(pub ReferenceParametersType);
     const _: () = {
         bind::wrapper!(ReferenceParameters, ReferenceParametersType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSA,
-            &element("ReferenceParameters").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSA, &element("ReferenceParameters").omissible());
         bind::element!(ReferenceParameters, ROOT);
     };
 
@@ -676,21 +529,13 @@ pub mod addressing10 {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSA,
-                &[
-                    any(except(&[])).many(),
-                    any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"])),
-                ],
-            )
-            .named("ReferenceParametersType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSA, &[
+            any(except(&[])).many(), any_attributes(except(&["", "http://www.w3.org/2005/08/addressing"]))
+        ]).named("ReferenceParametersType");
         bind::record!(ReferenceParametersType, SHAPE, any, any_attributes);
     };
 
@@ -761,15 +606,10 @@ pub mod addressing10 {
     pub enum RelationshipType {
         /// `http://www.w3.org/2005/08/addressing/reply`
         #[default]
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "http://www.w3.org/2005/08/addressing/reply")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "http://www.w3.org/2005/08/addressing/reply"))]
         Reply,
     }
-    bind::enumeration!(
-        RelationshipType, Reply = "http://www.w3.org/2005/08/addressing/reply"
-    );
+    bind::enumeration!(RelationshipType, Reply = "http://www.w3.org/2005/08/addressing/reply");
 
     /// The predefined relationship, or any other.
     #[derive(Debug, Clone, PartialEq)]
@@ -823,55 +663,35 @@ pub mod addressing10 {
         bind::element!(To, ROOT);
     };
 
-    static NS_WSA: bind::Namespace = bind::Namespace::new(
-        "wsa",
-        "http://www.w3.org/2005/08/addressing",
-    );
-    static TYPE_FAULT_CODES_TYPE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::Q_NAME,
-        )
-        .enumeration(
-            &[
-                "{http://www.w3.org/2005/08/addressing}InvalidAddressingHeader",
-                "{http://www.w3.org/2005/08/addressing}InvalidAddress",
-                "{http://www.w3.org/2005/08/addressing}InvalidEPR",
-                "{http://www.w3.org/2005/08/addressing}InvalidCardinality",
-                "{http://www.w3.org/2005/08/addressing}MissingAddressInEPR",
-                "{http://www.w3.org/2005/08/addressing}DuplicateMessageID",
-                "{http://www.w3.org/2005/08/addressing}ActionMismatch",
-                "{http://www.w3.org/2005/08/addressing}MessageAddressingHeaderRequired",
-                "{http://www.w3.org/2005/08/addressing}DestinationUnreachable",
-                "{http://www.w3.org/2005/08/addressing}ActionNotSupported",
-                "{http://www.w3.org/2005/08/addressing}EndpointUnavailable",
-            ],
-        );
-    static TYPE_FAULT_CODES_OPEN_ENUM_TYPE: bind::SimpleType = bind::SimpleType::union(
-        &[&TYPE_FAULT_CODES_TYPE, &facets::Q_NAME],
-    );
-    static TYPE_RELATIONSHIP_TYPE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::ANY_URI,
-        )
-        .enumeration(&["http://www.w3.org/2005/08/addressing/reply"]);
-    static TYPE_RELATIONSHIP_TYPE_OPEN_ENUM: bind::SimpleType = bind::SimpleType::union(
-        &[&TYPE_RELATIONSHIP_TYPE, &facets::ANY_URI],
-    );
+    static NS_WSA: bind::Namespace = bind::Namespace::new("wsa", "http://www.w3.org/2005/08/addressing");
+    static TYPE_FAULT_CODES_TYPE: bind::SimpleType = bind::SimpleType::restriction(&facets::Q_NAME).enumeration(&[
+        "{http://www.w3.org/2005/08/addressing}InvalidAddressingHeader",
+        "{http://www.w3.org/2005/08/addressing}InvalidAddress", "{http://www.w3.org/2005/08/addressing}InvalidEPR",
+        "{http://www.w3.org/2005/08/addressing}InvalidCardinality",
+        "{http://www.w3.org/2005/08/addressing}MissingAddressInEPR",
+        "{http://www.w3.org/2005/08/addressing}DuplicateMessageID",
+        "{http://www.w3.org/2005/08/addressing}ActionMismatch",
+        "{http://www.w3.org/2005/08/addressing}MessageAddressingHeaderRequired",
+        "{http://www.w3.org/2005/08/addressing}DestinationUnreachable",
+        "{http://www.w3.org/2005/08/addressing}ActionNotSupported",
+        "{http://www.w3.org/2005/08/addressing}EndpointUnavailable"
+    ]);
+    static TYPE_FAULT_CODES_OPEN_ENUM_TYPE: bind::SimpleType = bind::SimpleType::union(&[
+        &TYPE_FAULT_CODES_TYPE, &facets::Q_NAME
+    ]);
+    static TYPE_RELATIONSHIP_TYPE: bind::SimpleType = bind::SimpleType::restriction(&facets::ANY_URI).enumeration(&[
+        "http://www.w3.org/2005/08/addressing/reply"
+    ]);
+    static TYPE_RELATIONSHIP_TYPE_OPEN_ENUM: bind::SimpleType = bind::SimpleType::union(&[
+        &TYPE_RELATIONSHIP_TYPE, &facets::ANY_URI
+    ]);
 }
 
 /// The CIM binding of WS-Management (DMTF DSP0227): subclasses and associations in enumerations.
 ///
 /// The namespace `http://schemas.dmtf.org/wbem/wsman/1/cimbinding.xsd`.
-#[allow(
-    dead_code,
-    missing_docs,
-    unused_imports,
-    clippy::derivable_impls,
-    clippy::enum_variant_names
-)]
-#[allow(
-    clippy::large_enum_variant,
-    clippy::module_inception,
-    clippy::upper_case_acronyms
-)]
+#[allow(dead_code, missing_docs, unused_imports, clippy::derivable_impls, clippy::enum_variant_names)]
+#[allow(clippy::large_enum_variant, clippy::module_inception, clippy::upper_case_acronyms)]
 pub mod cim_binding {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
@@ -886,36 +706,25 @@ pub mod cim_binding {
         #[cfg_attr(feature = "serde", serde(rename = "Object"))]
         pub object: rt::soap::EndpointReference,
         /// The class that the associations must have.
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "AssociationClassName",
-                default,
-                skip_serializing_if = "Option::is_none"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "AssociationClassName", default, skip_serializing_if = "Option::is_none")
             )
-        )]
+        ]
         pub association_class_name: Option<String>,
         /// The reference that must point at the object.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Role", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Role", default, skip_serializing_if = "Option::is_none"))]
         pub role: Option<String>,
         /// The class that results must have.
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "ResultClassName",
-                default,
-                skip_serializing_if = "Option::is_none"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "ResultClassName", default, skip_serializing_if = "Option::is_none")
             )
-        )]
+        ]
         pub result_class_name: Option<String>,
         /// The reference that must point at a result.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "ResultRole", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "ResultRole", default, skip_serializing_if = "Option::is_none"))]
         pub result_role: Option<String>,
         /// The properties to return. All if there are none.
         #[cfg_attr(feature = "serde", serde(rename = "IncludeResultProperty", default))]
@@ -924,37 +733,24 @@ pub mod cim_binding {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSMB,
-            &[
-                element("Object"),
-                element("AssociationClassName").optional().simple(&facets::NC_NAME),
-                element("Role").optional().simple(&facets::NC_NAME),
-                element("ResultClassName").optional().simple(&facets::NC_NAME),
-                element("ResultRole").optional().simple(&facets::NC_NAME),
-                element("IncludeResultProperty").many().simple(&facets::NC_NAME),
-                any(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/cimbinding.xsd"]))
-                    .many(),
-                any_attributes(
-                    except(&["", "http://schemas.dmtf.org/wbem/wsman/1/cimbinding.xsd"]),
-                ),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMB, &[
+            element("Object"), element("AssociationClassName").optional().simple(&facets::NC_NAME),
+            element("Role").optional().simple(&facets::NC_NAME),
+            element("ResultClassName").optional().simple(&facets::NC_NAME),
+            element("ResultRole").optional().simple(&facets::NC_NAME),
+            element("IncludeResultProperty").many().simple(&facets::NC_NAME),
+            any(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/cimbinding.xsd"])).many(),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/cimbinding.xsd"]))
+        ]);
         bind::record!(
-            AssociatedInstances, SHAPE, object, association_class_name, role,
-            result_class_name, result_role, include_result_property, any, any_attributes
+            AssociatedInstances, SHAPE, object, association_class_name, role, result_class_name, result_role,
+            include_result_property, any, any_attributes
         );
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMB,
-            &element("AssociatedInstances"),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMB, &element("AssociatedInstances"));
         bind::element!(AssociatedInstances, ROOT);
     };
 
@@ -967,20 +763,14 @@ pub mod cim_binding {
         #[cfg_attr(feature = "serde", serde(rename = "Object"))]
         pub object: rt::soap::EndpointReference,
         /// The class that results must have.
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "ResultClassName",
-                default,
-                skip_serializing_if = "Option::is_none"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "ResultClassName", default, skip_serializing_if = "Option::is_none")
             )
-        )]
+        ]
         pub result_class_name: Option<String>,
         /// The reference that must point at the object.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Role", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Role", default, skip_serializing_if = "Option::is_none"))]
         pub role: Option<String>,
         /// The properties to return. All if there are none.
         #[cfg_attr(feature = "serde", serde(rename = "IncludeResultProperty", default))]
@@ -989,35 +779,21 @@ pub mod cim_binding {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSMB,
-            &[
-                element("Object"),
-                element("ResultClassName").optional().simple(&facets::NC_NAME),
-                element("Role").optional().simple(&facets::NC_NAME),
-                element("IncludeResultProperty").many().simple(&facets::NC_NAME),
-                any(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/cimbinding.xsd"]))
-                    .many(),
-                any_attributes(
-                    except(&["", "http://schemas.dmtf.org/wbem/wsman/1/cimbinding.xsd"]),
-                ),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMB, &[
+            element("Object"), element("ResultClassName").optional().simple(&facets::NC_NAME),
+            element("Role").optional().simple(&facets::NC_NAME),
+            element("IncludeResultProperty").many().simple(&facets::NC_NAME),
+            any(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/cimbinding.xsd"])).many(),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/cimbinding.xsd"]))
+        ]);
         bind::record!(
-            AssociationInstances, SHAPE, object, result_class_name, role,
-            include_result_property, any, any_attributes
+            AssociationInstances, SHAPE, object, result_class_name, role, include_result_property, any, any_attributes
         );
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMB,
-            &element("AssociationInstances"),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMB, &element("AssociationInstances"));
         bind::element!(AssociationInstances, ROOT);
     };
 
@@ -1028,10 +804,7 @@ pub mod cim_binding {
     pub struct PolymorphismMode(pub PolymorphismModeType);
     const _: () = {
         bind::wrapper!(PolymorphismMode, PolymorphismModeType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMB,
-            &element("PolymorphismMode").simple(&facets::TOKEN),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMB, &element("PolymorphismMode").simple(&facets::TOKEN));
         bind::element!(PolymorphismMode, ROOT);
     };
 
@@ -1055,26 +828,15 @@ pub mod cim_binding {
     );
 
     static NS_WSMB: bind::Namespace = bind::Namespace::new(
-        "wsmb",
-        "http://schemas.dmtf.org/wbem/wsman/1/cimbinding.xsd",
+        "wsmb", "http://schemas.dmtf.org/wbem/wsman/1/cimbinding.xsd"
     );
 }
 
 /// The types that WS-CIM (DMTF DSP0230) gives to CIM properties and qualifiers.
 ///
 /// The namespace `http://schemas.dmtf.org/wbem/wscim/1/common`.
-#[allow(
-    dead_code,
-    missing_docs,
-    unused_imports,
-    clippy::derivable_impls,
-    clippy::enum_variant_names
-)]
-#[allow(
-    clippy::large_enum_variant,
-    clippy::module_inception,
-    clippy::upper_case_acronyms
-)]
+#[allow(dead_code, missing_docs, unused_imports, clippy::derivable_impls, clippy::enum_variant_names)]
+#[allow(clippy::large_enum_variant, clippy::module_inception, clippy::upper_case_acronyms)]
 pub mod cim_common {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
@@ -1088,18 +850,13 @@ pub mod cim_common {
         /// The text.
         pub value: String,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::ANY_SIMPLE_TYPE), any_attributes(except(&[]))],
-            )
-            .named("cimAnySimpleType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::ANY_SIMPLE_TYPE), any_attributes(except(&[]))
+        ]).named("cimAnySimpleType");
         bind::record!(CimAnySimpleType, SHAPE, value, any_attributes);
     };
 
@@ -1111,18 +868,13 @@ pub mod cim_common {
         /// The text.
         pub value: rt::xsd::Base64Binary,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::BASE64_BINARY), any_attributes(except(&[]))],
-            )
-            .named("cimBase64Binary");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::BASE64_BINARY), any_attributes(except(&[]))
+        ]).named("cimBase64Binary");
         bind::record!(CimBase64Binary, SHAPE, value, any_attributes);
     };
 
@@ -1134,18 +886,13 @@ pub mod cim_common {
         /// The text.
         pub value: bool,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::BOOLEAN), any_attributes(except(&[]))],
-            )
-            .named("cimBoolean");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::BOOLEAN), any_attributes(except(&[]))
+        ]).named("cimBoolean");
         bind::record!(CimBoolean, SHAPE, value, any_attributes);
     };
 
@@ -1157,18 +904,13 @@ pub mod cim_common {
         /// The text.
         pub value: i8,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::BYTE), any_attributes(except(&[]))],
-            )
-            .named("cimByte");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::BYTE), any_attributes(except(&[]))
+        ]).named("cimByte");
         bind::record!(CimByte, SHAPE, value, any_attributes);
     };
 
@@ -1180,18 +922,13 @@ pub mod cim_common {
         /// The text.
         pub value: String,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&TYPE_CIM_CHAR16_VALUE), any_attributes(except(&[]))],
-            )
-            .named("cimChar16");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&TYPE_CIM_CHAR16_VALUE), any_attributes(except(&[]))
+        ]).named("cimChar16");
         bind::record!(CimChar16, SHAPE, value, any_attributes);
     };
 
@@ -1202,18 +939,13 @@ pub mod cim_common {
     pub struct CimDateTime {
         pub choice: CimDateTimeChoice,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[group::<CimDateTimeChoice>(), any_attributes(except(&[]))],
-            )
-            .named("cimDateTime");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            group::<CimDateTimeChoice>(), any_attributes(except(&[]))
+        ]).named("cimDateTime");
         bind::record!(CimDateTime, SHAPE, choice, any_attributes);
     };
 
@@ -1261,18 +993,13 @@ pub mod cim_common {
         /// The text.
         pub value: f64,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::DOUBLE), any_attributes(except(&[]))],
-            )
-            .named("cimDouble");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::DOUBLE), any_attributes(except(&[]))
+        ]).named("cimDouble");
         bind::record!(CimDouble, SHAPE, value, any_attributes);
     };
 
@@ -1284,18 +1011,13 @@ pub mod cim_common {
         /// The text.
         pub value: f32,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::FLOAT), any_attributes(except(&[]))],
-            )
-            .named("cimFloat");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::FLOAT), any_attributes(except(&[]))
+        ]).named("cimFloat");
         bind::record!(CimFloat, SHAPE, value, any_attributes);
     };
 
@@ -1307,18 +1029,13 @@ pub mod cim_common {
         /// The text.
         pub value: rt::xsd::HexBinary,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::HEX_BINARY), any_attributes(except(&[]))],
-            )
-            .named("cimHexBinary");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::HEX_BINARY), any_attributes(except(&[]))
+        ]).named("cimHexBinary");
         bind::record!(CimHexBinary, SHAPE, value, any_attributes);
     };
 
@@ -1330,18 +1047,13 @@ pub mod cim_common {
         /// The text.
         pub value: i32,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::INT), any_attributes(except(&[]))],
-            )
-            .named("cimInt");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::INT), any_attributes(except(&[]))
+        ]).named("cimInt");
         bind::record!(CimInt, SHAPE, value, any_attributes);
     };
 
@@ -1353,18 +1065,13 @@ pub mod cim_common {
         /// The text.
         pub value: i64,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::LONG), any_attributes(except(&[]))],
-            )
-            .named("cimLong");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::LONG), any_attributes(except(&[]))
+        ]).named("cimLong");
         bind::record!(CimLong, SHAPE, value, any_attributes);
     };
 
@@ -1377,22 +1084,14 @@ pub mod cim_common {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[
-                    any(except(&["", "http://schemas.dmtf.org/wbem/wscim/1/common"]))
-                        .occurs(1, bind::UNBOUNDED),
-                    any_attributes(except(&[])),
-                ],
-            )
-            .named("cimReference");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            any(except(&["", "http://schemas.dmtf.org/wbem/wscim/1/common"])).occurs(1, bind::UNBOUNDED),
+            any_attributes(except(&[]))
+        ]).named("cimReference");
         bind::record!(CimReference, SHAPE, any, any_attributes);
     };
 
@@ -1404,18 +1103,13 @@ pub mod cim_common {
         /// The text.
         pub value: i16,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::SHORT), any_attributes(except(&[]))],
-            )
-            .named("cimShort");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::SHORT), any_attributes(except(&[]))
+        ]).named("cimShort");
         bind::record!(CimShort, SHAPE, value, any_attributes);
     };
 
@@ -1427,18 +1121,13 @@ pub mod cim_common {
         /// The text.
         pub value: String,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::STRING), any_attributes(except(&[]))],
-            )
-            .named("cimString");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::STRING), any_attributes(except(&[]))
+        ]).named("cimString");
         bind::record!(CimString, SHAPE, value, any_attributes);
     };
 
@@ -1450,18 +1139,13 @@ pub mod cim_common {
         /// The text.
         pub value: u8,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::UNSIGNED_BYTE), any_attributes(except(&[]))],
-            )
-            .named("cimUnsignedByte");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::UNSIGNED_BYTE), any_attributes(except(&[]))
+        ]).named("cimUnsignedByte");
         bind::record!(CimUnsignedByte, SHAPE, value, any_attributes);
     };
 
@@ -1473,18 +1157,13 @@ pub mod cim_common {
         /// The text.
         pub value: u32,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::UNSIGNED_INT), any_attributes(except(&[]))],
-            )
-            .named("cimUnsignedInt");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::UNSIGNED_INT), any_attributes(except(&[]))
+        ]).named("cimUnsignedInt");
         bind::record!(CimUnsignedInt, SHAPE, value, any_attributes);
     };
 
@@ -1496,18 +1175,13 @@ pub mod cim_common {
         /// The text.
         pub value: u64,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::UNSIGNED_LONG), any_attributes(except(&[]))],
-            )
-            .named("cimUnsignedLong");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::UNSIGNED_LONG), any_attributes(except(&[]))
+        ]).named("cimUnsignedLong");
         bind::record!(CimUnsignedLong, SHAPE, value, any_attributes);
     };
 
@@ -1519,18 +1193,13 @@ pub mod cim_common {
         /// The text.
         pub value: u16,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[text().simple(&facets::UNSIGNED_SHORT), any_attributes(except(&[]))],
-            )
-            .named("cimUnsignedShort");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::UNSIGNED_SHORT), any_attributes(except(&[]))
+        ]).named("cimUnsignedShort");
         bind::record!(CimUnsignedShort, SHAPE, value, any_attributes);
     };
 
@@ -1555,22 +1224,13 @@ pub mod cim_common {
         /// Marks an element as a qualifier.
         pub qualifier: bool,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[
-                    text().simple(&facets::BOOLEAN),
-                    attribute("qualifier").namespace(&NS_CIM),
-                    any_attributes(except(&[])),
-                ],
-            )
-            .named("qualifierBoolean");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::BOOLEAN), attribute("qualifier").namespace(&NS_CIM), any_attributes(except(&[]))
+        ]).named("qualifierBoolean");
         bind::record!(QualifierBoolean, SHAPE, value, qualifier, any_attributes);
     };
 
@@ -1584,22 +1244,13 @@ pub mod cim_common {
         /// Marks an element as a qualifier.
         pub qualifier: bool,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[
-                    text().simple(&facets::STRING),
-                    attribute("qualifier").namespace(&NS_CIM),
-                    any_attributes(except(&[])),
-                ],
-            )
-            .named("qualifierSArray");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::STRING), attribute("qualifier").namespace(&NS_CIM), any_attributes(except(&[]))
+        ]).named("qualifierSArray");
         bind::record!(QualifierSArray, SHAPE, value, qualifier, any_attributes);
     };
 
@@ -1613,22 +1264,13 @@ pub mod cim_common {
         /// Marks an element as a qualifier.
         pub qualifier: bool,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[
-                    text().simple(&facets::LONG),
-                    attribute("qualifier").namespace(&NS_CIM),
-                    any_attributes(except(&[])),
-                ],
-            )
-            .named("qualifierSInt64");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::LONG), attribute("qualifier").namespace(&NS_CIM), any_attributes(except(&[]))
+        ]).named("qualifierSInt64");
         bind::record!(QualifierSInt64, SHAPE, value, qualifier, any_attributes);
     };
 
@@ -1642,22 +1284,13 @@ pub mod cim_common {
         /// Marks an element as a qualifier.
         pub qualifier: bool,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[
-                    text().simple(&facets::STRING),
-                    attribute("qualifier").namespace(&NS_CIM),
-                    any_attributes(except(&[])),
-                ],
-            )
-            .named("qualifierString");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::STRING), attribute("qualifier").namespace(&NS_CIM), any_attributes(except(&[]))
+        ]).named("qualifierString");
         bind::record!(QualifierString, SHAPE, value, qualifier, any_attributes);
     };
 
@@ -1671,50 +1304,25 @@ pub mod cim_common {
         /// Marks an element as a qualifier.
         pub qualifier: bool,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_CIM,
-                &[
-                    text().simple(&facets::UNSIGNED_INT),
-                    attribute("qualifier").namespace(&NS_CIM),
-                    any_attributes(except(&[])),
-                ],
-            )
-            .named("qualifierUInt32");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_CIM, &[
+            text().simple(&facets::UNSIGNED_INT), attribute("qualifier").namespace(&NS_CIM), any_attributes(except(&[]))
+        ]).named("qualifierUInt32");
         bind::record!(QualifierUInt32, SHAPE, value, qualifier, any_attributes);
     };
 
-    static NS_CIM: bind::Namespace = bind::Namespace::new(
-        "cim",
-        "http://schemas.dmtf.org/wbem/wscim/1/common",
-    );
-    static TYPE_CIM_CHAR16_VALUE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::STRING,
-        )
-        .max_length(1);
+    static NS_CIM: bind::Namespace = bind::Namespace::new("cim", "http://schemas.dmtf.org/wbem/wscim/1/common");
+    static TYPE_CIM_CHAR16_VALUE: bind::SimpleType = bind::SimpleType::restriction(&facets::STRING).max_length(1);
 }
 
 /// WS-Enumeration of September 2004: reading a sequence in batches.
 ///
 /// The namespace `http://schemas.xmlsoap.org/ws/2004/09/enumeration`.
-#[allow(
-    dead_code,
-    missing_docs,
-    unused_imports,
-    clippy::derivable_impls,
-    clippy::enum_variant_names
-)]
-#[allow(
-    clippy::large_enum_variant,
-    clippy::module_inception,
-    clippy::upper_case_acronyms
-)]
+#[allow(dead_code, missing_docs, unused_imports, clippy::derivable_impls, clippy::enum_variant_names)]
+#[allow(clippy::large_enum_variant, clippy::module_inception, clippy::upper_case_acronyms)]
 pub mod enumeration {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
@@ -1726,51 +1334,29 @@ pub mod enumeration {
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
     pub struct Enumerate {
         /// Where to send EnumerationEnd.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "EndTo", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "EndTo", default, skip_serializing_if = "Option::is_none"))]
         pub end_to: Option<rt::soap::EndpointReference>,
         /// The lifetime asked for.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Expires", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Expires", default, skip_serializing_if = "Option::is_none"))]
         pub expires: Option<ExpirationType>,
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Filter", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Filter", default, skip_serializing_if = "Option::is_none"))]
         pub filter: Option<FilterType>,
         /// Elements that the schema leaves open.
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSEN,
-            &[
-                element("EndTo").optional(),
-                element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
-                element("Filter").optional(),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                    .many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                ),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSEN, &[
+            element("EndTo").optional(), element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
+            element("Filter").optional(),
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+        ]);
         bind::record!(Enumerate, SHAPE, end_to, expires, filter, any, any_attributes);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSEN,
-            &element("Enumerate").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSEN, &element("Enumerate").omissible());
         bind::element!(Enumerate, ROOT);
     };
 
@@ -1780,52 +1366,32 @@ pub mod enumeration {
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
     pub struct EnumerateResponse {
         /// The lifetime granted. No limit if absent.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Expires", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Expires", default, skip_serializing_if = "Option::is_none"))]
         pub expires: Option<ExpirationType>,
         /// What to send with Pull. The standard requires it, but devices leave it out of a reply that ends the
         /// sequence.
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "EnumerationContext",
-                default,
-                skip_serializing_if = "Option::is_none"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "EnumerationContext", default, skip_serializing_if = "Option::is_none")
             )
-        )]
+        ]
         pub enumeration_context: Option<EnumerationContextType>,
         /// Elements that the schema leaves open.
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSEN,
-            &[
-                element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
-                element("EnumerationContext").optional(),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                    .many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                ),
-            ],
-        );
-        bind::record!(
-            EnumerateResponse, SHAPE, expires, enumeration_context, any, any_attributes
-        );
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSEN,
-            &element("EnumerateResponse").omissible(),
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSEN, &[
+            element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE), element("EnumerationContext").optional(),
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+        ]);
+        bind::record!(EnumerateResponse, SHAPE, expires, enumeration_context, any, any_attributes);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSEN, &element("EnumerateResponse").omissible());
         bind::element!(EnumerateResponse, ROOT);
     };
 
@@ -1838,27 +1404,15 @@ pub mod enumeration {
         #[cfg_attr(feature = "serde", serde(default))]
         pub content: Vec<rt::xml::Node>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSEN,
-                &[
-                    mixed(),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                    ),
-                ],
-            )
-            .named("EnumerationContextType")
-            .grammar(
-                &any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                    .many(),
-            );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSEN, &[
+            mixed(), any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+        ]).named("EnumerationContextType").grammar(
+            &any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"])).many()
+        );
         bind::record!(EnumerationContextType, SHAPE, content, any_attributes);
     };
 
@@ -1877,29 +1431,16 @@ pub mod enumeration {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSEN,
-            &[
-                element("EnumerationContext").omissible(),
-                element("Code").simple(&TYPE_OPEN_ENUMERATION_END_CODE_TYPE),
-                element("Reason").many(),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                    .many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                ),
-            ],
-        );
-        bind::record!(
-            EnumerationEnd, SHAPE, enumeration_context, code, reason, any, any_attributes
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSEN, &[
+            element("EnumerationContext").omissible(), element("Code").simple(&TYPE_OPEN_ENUMERATION_END_CODE_TYPE),
+            element("Reason").many(), any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+        ]);
+        bind::record!(EnumerationEnd, SHAPE, enumeration_context, code, reason, any, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSEN, &element("EnumerationEnd"));
         bind::element!(EnumerationEnd, ROOT);
     };
@@ -1911,27 +1452,25 @@ pub mod enumeration {
     pub enum EnumerationEndCodeType {
         /// `http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceShuttingDown`
         #[default]
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceShuttingDown"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceShuttingDown")
             )
-        )]
+        ]
         SourceShuttingDown,
         /// `http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceCancelling`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceCancelling"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceCancelling")
             )
-        )]
+        ]
         SourceCancelling,
     }
     bind::enumeration!(
-        EnumerationEndCodeType, SourceShuttingDown =
-        "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceShuttingDown",
-        SourceCancelling =
-        "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceCancelling"
+        EnumerationEndCodeType,
+        SourceShuttingDown = "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceShuttingDown",
+        SourceCancelling = "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceCancelling"
     );
 
     /// When something ends: at a time, or after a while.
@@ -1961,34 +1500,17 @@ pub mod enumeration {
         #[cfg_attr(feature = "serde", serde(default))]
         pub content: Vec<rt::xml::Node>,
         /// The filter's language. XPath 1.0 if absent.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Dialect", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Dialect", default, skip_serializing_if = "Option::is_none"))]
         pub dialect: Option<String>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSEN,
-                &[
-                    mixed(),
-                    attribute("Dialect").optional().simple(&facets::ANY_URI),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                    ),
-                ],
-            )
-            .named("FilterType")
-            .grammar(
-                &any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                    .many(),
-            );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSEN, &[
+            mixed(), attribute("Dialect").optional().simple(&facets::ANY_URI),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+        ]).named("FilterType").grammar(&any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"])).many());
         bind::record!(FilterType, SHAPE, content, dialect, any_attributes);
     };
 
@@ -2003,24 +1525,15 @@ pub mod enumeration {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSEN,
-            &[
-                element("EnumerationContext").omissible(),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                    .many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                ),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSEN, &[
+            element("EnumerationContext").omissible(),
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+        ]);
         bind::record!(GetStatus, SHAPE, enumeration_context, any, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSEN, &element("GetStatus"));
         bind::element!(GetStatus, ROOT);
@@ -2032,38 +1545,23 @@ pub mod enumeration {
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
     pub struct GetStatusResponse {
         /// The lifetime granted. No limit if absent.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Expires", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Expires", default, skip_serializing_if = "Option::is_none"))]
         pub expires: Option<ExpirationType>,
         /// Elements that the schema leaves open.
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSEN,
-            &[
-                element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                    .many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                ),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSEN, &[
+            element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+        ]);
         bind::record!(GetStatusResponse, SHAPE, expires, any, any_attributes);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSEN,
-            &element("GetStatusResponse").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSEN, &element("GetStatusResponse").omissible());
         bind::element!(GetStatusResponse, ROOT);
     };
 
@@ -2077,14 +1575,9 @@ pub mod enumeration {
         pub any: Vec<rt::xml::Element>,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSEN,
-                &[
-                    any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                        .many(),
-                ],
-            )
-            .named("ItemListType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSEN, &[
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"])).many()
+        ]).named("ItemListType");
         bind::record!(ItemListType, SHAPE, any);
     };
 
@@ -2096,30 +1589,17 @@ pub mod enumeration {
         /// The text.
         pub value: String,
         /// The language of the content. Empty when it is not known.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
         pub lang: Option<super::xml::Lang>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSEN,
-                &[
-                    text().simple(&facets::STRING),
-                    attribute("lang").namespace(&NS_XML).optional().simple(&TYPE_LANG),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                    ),
-                ],
-            )
-            .named("LanguageSpecificStringType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSEN, &[
+            text().simple(&facets::STRING), attribute("lang").namespace(&NS_XML).optional().simple(&TYPE_LANG),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+        ]).named("LanguageSpecificStringType");
         bind::record!(LanguageSpecificStringType, SHAPE, value, lang, any_attributes);
     };
 
@@ -2156,52 +1636,35 @@ pub mod enumeration {
         #[cfg_attr(feature = "serde", serde(rename = "EnumerationContext"))]
         pub enumeration_context: EnumerationContextType,
         /// How long to wait for a first item.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "MaxTime", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "MaxTime", default, skip_serializing_if = "Option::is_none"))]
         pub max_time: Option<PositiveDurationType>,
         /// The most items. One if absent.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "MaxElements", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "MaxElements", default, skip_serializing_if = "Option::is_none"))]
         pub max_elements: Option<rt::xsd::Integer>,
         /// The greatest size of Items.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "MaxCharacters", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "MaxCharacters", default, skip_serializing_if = "Option::is_none")
+            )
+        ]
         pub max_characters: Option<rt::xsd::Integer>,
         /// Elements that the schema leaves open.
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSEN,
-            &[
-                element("EnumerationContext").omissible(),
-                element("MaxTime").optional().simple(&TYPE_POSITIVE_DURATION_TYPE),
-                element("MaxElements").optional().simple(&facets::POSITIVE_INTEGER),
-                element("MaxCharacters").optional().simple(&facets::POSITIVE_INTEGER),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                    .many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                ),
-            ],
-        );
-        bind::record!(
-            Pull, SHAPE, enumeration_context, max_time, max_elements, max_characters, any,
-            any_attributes
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSEN, &[
+            element("EnumerationContext").omissible(),
+            element("MaxTime").optional().simple(&TYPE_POSITIVE_DURATION_TYPE),
+            element("MaxElements").optional().simple(&facets::POSITIVE_INTEGER),
+            element("MaxCharacters").optional().simple(&facets::POSITIVE_INTEGER),
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+        ]);
+        bind::record!(Pull, SHAPE, enumeration_context, max_time, max_elements, max_characters, any, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSEN, &element("Pull"));
         bind::element!(Pull, ROOT);
     };
@@ -2212,59 +1675,38 @@ pub mod enumeration {
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
     pub struct PullResponse {
         /// Replaces the previous context.
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "EnumerationContext",
-                default,
-                skip_serializing_if = "Option::is_none"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "EnumerationContext", default, skip_serializing_if = "Option::is_none")
             )
-        )]
+        ]
         pub enumeration_context: Option<EnumerationContextType>,
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Items", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Items", default, skip_serializing_if = "Option::is_none"))]
         pub items: Option<ItemListType>,
         /// Present in the last batch.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "EndOfSequence", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "EndOfSequence", default, skip_serializing_if = "Option::is_none")
+            )
+        ]
         pub end_of_sequence: Option<rt::AnyType>,
         /// Not in the standard. Holds what devices put here: an event without Items around it, or Items and
         /// EndOfSequence in the WS-Management namespace.
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSEN,
-            &[
-                element("EnumerationContext").optional(),
-                element("Items").optional(),
-                element("EndOfSequence").optional(),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                    .many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                ),
-            ],
-        );
-        bind::record!(
-            PullResponse, SHAPE, enumeration_context, items, end_of_sequence, any,
-            any_attributes
-        );
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSEN,
-            &element("PullResponse").omissible(),
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSEN, &[
+            element("EnumerationContext").optional(), element("Items").optional(), element("EndOfSequence").optional(),
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+        ]);
+        bind::record!(PullResponse, SHAPE, enumeration_context, items, end_of_sequence, any, any_attributes);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSEN, &element("PullResponse").omissible());
         bind::element!(PullResponse, ROOT);
     };
 
@@ -2276,22 +1718,14 @@ pub mod enumeration {
         #[cfg_attr(feature = "serde", serde(rename = "EnumerationContext"))]
         pub enumeration_context: EnumerationContextType,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSEN,
-            &[
-                element("EnumerationContext").omissible(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                ),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSEN, &[
+            element("EnumerationContext").omissible(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+        ]);
         bind::record!(Release, SHAPE, enumeration_context, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSEN, &element("Release"));
         bind::element!(Release, ROOT);
@@ -2305,34 +1739,21 @@ pub mod enumeration {
         #[cfg_attr(feature = "serde", serde(rename = "EnumerationContext"))]
         pub enumeration_context: EnumerationContextType,
         /// The lifetime asked for.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Expires", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Expires", default, skip_serializing_if = "Option::is_none"))]
         pub expires: Option<ExpirationType>,
         /// Elements that the schema leaves open.
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSEN,
-            &[
-                element("EnumerationContext").omissible(),
-                element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                    .many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                ),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSEN, &[
+            element("EnumerationContext").omissible(), element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+        ]);
         bind::record!(Renew, SHAPE, enumeration_context, expires, any, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSEN, &element("Renew"));
         bind::element!(Renew, ROOT);
@@ -2344,51 +1765,31 @@ pub mod enumeration {
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
     pub struct RenewResponse {
         /// The lifetime granted. No limit if absent.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Expires", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Expires", default, skip_serializing_if = "Option::is_none"))]
         pub expires: Option<ExpirationType>,
         /// Replaces the previous context.
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "EnumerationContext",
-                default,
-                skip_serializing_if = "Option::is_none"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "EnumerationContext", default, skip_serializing_if = "Option::is_none")
             )
-        )]
+        ]
         pub enumeration_context: Option<EnumerationContextType>,
         /// Elements that the schema leaves open.
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSEN,
-            &[
-                element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
-                element("EnumerationContext").optional(),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
-                    .many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]),
-                ),
-            ],
-        );
-        bind::record!(
-            RenewResponse, SHAPE, expires, enumeration_context, any, any_attributes
-        );
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSEN,
-            &element("RenewResponse").omissible(),
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSEN, &[
+            element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE), element("EnumerationContext").optional(),
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/enumeration"]))
+        ]);
+        bind::record!(RenewResponse, SHAPE, expires, enumeration_context, any, any_attributes);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSEN, &element("RenewResponse").omissible());
         bind::element!(RenewResponse, ROOT);
     };
 
@@ -2399,10 +1800,7 @@ pub mod enumeration {
     pub struct SupportedDialect(pub String);
     const _: () = {
         bind::wrapper!(SupportedDialect, String);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSEN,
-            &element("SupportedDialect").simple(&facets::ANY_URI),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSEN, &element("SupportedDialect").simple(&facets::ANY_URI));
         bind::element!(SupportedDialect, ROOT);
     };
 
@@ -2648,106 +2046,63 @@ pub mod enumeration {
         }
     }
 
-    static NS_WSEN: bind::Namespace = bind::Namespace::new(
-        "wsen",
-        "http://schemas.xmlsoap.org/ws/2004/09/enumeration",
-    );
+    static NS_WSEN: bind::Namespace = bind::Namespace::new("wsen", "http://schemas.xmlsoap.org/ws/2004/09/enumeration");
     static TYPE_NON_NEGATIVE_DURATION_TYPE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::DURATION,
-        )
-        .min_inclusive("PT0S");
-    static TYPE_EXPIRATION_TYPE: bind::SimpleType = bind::SimpleType::union(
-        &[&facets::DATE_TIME, &TYPE_NON_NEGATIVE_DURATION_TYPE],
-    );
+        &facets::DURATION
+    ).min_inclusive("PT0S");
+    static TYPE_EXPIRATION_TYPE: bind::SimpleType = bind::SimpleType::union(&[
+        &facets::DATE_TIME, &TYPE_NON_NEGATIVE_DURATION_TYPE
+    ]);
     static TYPE_ENUMERATION_END_CODE_TYPE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::ANY_URI,
-        )
-        .enumeration(
-            &[
-                "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceShuttingDown",
-                "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceCancelling",
-            ],
-        );
-    static TYPE_OPEN_ENUMERATION_END_CODE_TYPE: bind::SimpleType = bind::SimpleType::union(
-        &[&TYPE_ENUMERATION_END_CODE_TYPE, &facets::ANY_URI],
-    );
-    static NS_XML: bind::Namespace = bind::Namespace::new(
-        "xml",
-        "http://www.w3.org/XML/1998/namespace",
-    );
-    static TYPE_LANG_MEMBER: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::STRING,
-        )
-        .enumeration(&[""]);
-    static TYPE_LANG: bind::SimpleType = bind::SimpleType::union(
-        &[&facets::LANGUAGE, &TYPE_LANG_MEMBER],
-    );
+        &facets::ANY_URI
+    ).enumeration(&[
+        "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceShuttingDown",
+        "http://schemas.xmlsoap.org/ws/2004/09/enumeration/SourceCancelling"
+    ]);
+    static TYPE_OPEN_ENUMERATION_END_CODE_TYPE: bind::SimpleType = bind::SimpleType::union(&[
+        &TYPE_ENUMERATION_END_CODE_TYPE, &facets::ANY_URI
+    ]);
+    static NS_XML: bind::Namespace = bind::Namespace::new("xml", "http://www.w3.org/XML/1998/namespace");
+    static TYPE_LANG_MEMBER: bind::SimpleType = bind::SimpleType::restriction(&facets::STRING).enumeration(&[""]);
+    static TYPE_LANG: bind::SimpleType = bind::SimpleType::union(&[&facets::LANGUAGE, &TYPE_LANG_MEMBER]);
     static TYPE_POSITIVE_DURATION_TYPE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::DURATION,
-        )
-        .min_exclusive("PT0S");
+        &facets::DURATION
+    ).min_exclusive("PT0S");
     static OPERATIONS_DATA_SOURCE: [stub::Operation; 5] = [
         stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/09/enumeration/Enumerate",
-            )
-            .reply("http://schemas.xmlsoap.org/ws/2004/09/enumeration/EnumerateResponse")
-            .addressing(soap::Addressing::V2004)
-            .body("http://schemas.xmlsoap.org/ws/2004/09/enumeration", "Enumerate"),
+            soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/09/enumeration/Enumerate"
+        ).reply("http://schemas.xmlsoap.org/ws/2004/09/enumeration/EnumerateResponse").addressing(
+            soap::Addressing::V2004
+        ).body("http://schemas.xmlsoap.org/ws/2004/09/enumeration", "Enumerate"),
+        stub::Operation::new(soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/09/enumeration/Pull").reply(
+            "http://schemas.xmlsoap.org/ws/2004/09/enumeration/PullResponse"
+        ).addressing(soap::Addressing::V2004).body("http://schemas.xmlsoap.org/ws/2004/09/enumeration", "Pull"),
+        stub::Operation::new(soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/09/enumeration/Renew").reply(
+            "http://schemas.xmlsoap.org/ws/2004/09/enumeration/RenewResponse"
+        ).addressing(soap::Addressing::V2004).body("http://schemas.xmlsoap.org/ws/2004/09/enumeration", "Renew"),
         stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/09/enumeration/Pull",
-            )
-            .reply("http://schemas.xmlsoap.org/ws/2004/09/enumeration/PullResponse")
-            .addressing(soap::Addressing::V2004)
-            .body("http://schemas.xmlsoap.org/ws/2004/09/enumeration", "Pull"),
-        stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/09/enumeration/Renew",
-            )
-            .reply("http://schemas.xmlsoap.org/ws/2004/09/enumeration/RenewResponse")
-            .addressing(soap::Addressing::V2004)
-            .body("http://schemas.xmlsoap.org/ws/2004/09/enumeration", "Renew"),
-        stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/09/enumeration/GetStatus",
-            )
-            .reply("http://schemas.xmlsoap.org/ws/2004/09/enumeration/GetStatusResponse")
-            .addressing(soap::Addressing::V2004)
-            .body("http://schemas.xmlsoap.org/ws/2004/09/enumeration", "GetStatus"),
-        stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/09/enumeration/Release",
-            )
-            .reply("http://schemas.xmlsoap.org/ws/2004/09/enumeration/ReleaseResponse")
-            .addressing(soap::Addressing::V2004)
-            .body("http://schemas.xmlsoap.org/ws/2004/09/enumeration", "Release"),
+            soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/09/enumeration/GetStatus"
+        ).reply("http://schemas.xmlsoap.org/ws/2004/09/enumeration/GetStatusResponse").addressing(
+            soap::Addressing::V2004
+        ).body("http://schemas.xmlsoap.org/ws/2004/09/enumeration", "GetStatus"),
+        stub::Operation::new(soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/09/enumeration/Release").reply(
+            "http://schemas.xmlsoap.org/ws/2004/09/enumeration/ReleaseResponse"
+        ).addressing(soap::Addressing::V2004).body("http://schemas.xmlsoap.org/ws/2004/09/enumeration", "Release")
     ];
     static OPERATIONS_ENUM_END_ENDPOINT: [stub::Operation; 1] = [
         stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/09/enumeration/EnumerationEnd",
-            )
-            .addressing(soap::Addressing::V2004)
-            .body("http://schemas.xmlsoap.org/ws/2004/09/enumeration", "EnumerationEnd"),
+            soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/09/enumeration/EnumerationEnd"
+        ).addressing(soap::Addressing::V2004).body(
+            "http://schemas.xmlsoap.org/ws/2004/09/enumeration", "EnumerationEnd"
+        )
     ];
 }
 
 /// WS-Eventing of August 2004: subscribing to events.
 ///
 /// The namespace `http://schemas.xmlsoap.org/ws/2004/08/eventing`.
-#[allow(
-    dead_code,
-    missing_docs,
-    unused_imports,
-    clippy::derivable_impls,
-    clippy::enum_variant_names
-)]
-#[allow(
-    clippy::large_enum_variant,
-    clippy::module_inception,
-    clippy::upper_case_acronyms
-)]
+#[allow(dead_code, missing_docs, unused_imports, clippy::derivable_impls, clippy::enum_variant_names)]
+#[allow(clippy::large_enum_variant, clippy::module_inception, clippy::upper_case_acronyms)]
 pub mod eventing {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
@@ -2762,31 +2117,17 @@ pub mod eventing {
         #[cfg_attr(feature = "serde", serde(default))]
         pub content: Vec<rt::xml::Node>,
         /// Push if absent.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Mode", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Mode", default, skip_serializing_if = "Option::is_none"))]
         pub mode: Option<String>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSE,
-                &[
-                    mixed(),
-                    attribute("Mode").optional().simple(&facets::ANY_URI),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]),
-                    ),
-                ],
-            )
-            .named("DeliveryType")
-            .grammar(&any(except(&[])).many());
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSE, &[
+            mixed(), attribute("Mode").optional().simple(&facets::ANY_URI),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]))
+        ]).named("DeliveryType").grammar(&any(except(&[])).many());
         bind::record!(DeliveryType, SHAPE, content, mode, any_attributes);
     };
 
@@ -2817,33 +2158,17 @@ pub mod eventing {
         #[cfg_attr(feature = "serde", serde(default))]
         pub content: Vec<rt::xml::Node>,
         /// The filter's language. XPath 1.0 if absent.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Dialect", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Dialect", default, skip_serializing_if = "Option::is_none"))]
         pub dialect: Option<String>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSE,
-                &[
-                    mixed(),
-                    attribute("Dialect").optional().simple(&facets::ANY_URI),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]),
-                    ),
-                ],
-            )
-            .named("FilterType")
-            .grammar(
-                &any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
-            );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSE, &[
+            mixed(), attribute("Dialect").optional().simple(&facets::ANY_URI),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]))
+        ]).named("FilterType").grammar(&any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many());
         bind::record!(FilterType, SHAPE, content, dialect, any_attributes);
     };
 
@@ -2856,27 +2181,16 @@ pub mod eventing {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSE,
-            &[
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]),
-                ),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSE, &[
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]))
+        ]);
         bind::record!(GetStatus, SHAPE, any, any_attributes);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSE,
-            &element("GetStatus").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSE, &element("GetStatus").omissible());
         bind::element!(GetStatus, ROOT);
     };
 
@@ -2886,37 +2200,23 @@ pub mod eventing {
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
     pub struct GetStatusResponse {
         /// The lifetime granted. No limit if absent.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Expires", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Expires", default, skip_serializing_if = "Option::is_none"))]
         pub expires: Option<ExpirationType>,
         /// Elements that the schema leaves open.
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSE,
-            &[
-                element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]),
-                ),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSE, &[
+            element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]))
+        ]);
         bind::record!(GetStatusResponse, SHAPE, expires, any, any_attributes);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSE,
-            &element("GetStatusResponse").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSE, &element("GetStatusResponse").omissible());
         bind::element!(GetStatusResponse, ROOT);
     };
 
@@ -2927,10 +2227,7 @@ pub mod eventing {
     pub struct Identifier(pub String);
     const _: () = {
         bind::wrapper!(Identifier, String);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSE,
-            &element("Identifier").simple(&facets::ANY_URI),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSE, &element("Identifier").simple(&facets::ANY_URI));
         bind::element!(Identifier, ROOT);
     };
 
@@ -2942,30 +2239,17 @@ pub mod eventing {
         /// The text.
         pub value: String,
         /// The language of the content. Empty when it is not known.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
         pub lang: Option<super::xml::Lang>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSE,
-                &[
-                    text().simple(&facets::STRING),
-                    attribute("lang").namespace(&NS_XML).optional().simple(&TYPE_LANG),
-                    any_attributes(
-                        except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]),
-                    ),
-                ],
-            )
-            .named("LanguageSpecificStringType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSE, &[
+            text().simple(&facets::STRING), attribute("lang").namespace(&NS_XML).optional().simple(&TYPE_LANG),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]))
+        ]).named("LanguageSpecificStringType");
         bind::record!(LanguageSpecificStringType, SHAPE, value, lang, any_attributes);
     };
 
@@ -3008,32 +2292,21 @@ pub mod eventing {
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
     pub struct Renew {
         /// The lifetime asked for.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Expires", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Expires", default, skip_serializing_if = "Option::is_none"))]
         pub expires: Option<ExpirationType>,
         /// Elements that the schema leaves open.
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSE,
-            &[
-                element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]),
-                ),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSE, &[
+            element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]))
+        ]);
         bind::record!(Renew, SHAPE, expires, any, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSE, &element("Renew").omissible());
         bind::element!(Renew, ROOT);
@@ -3045,37 +2318,23 @@ pub mod eventing {
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
     pub struct RenewResponse {
         /// The lifetime granted. No limit if absent.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Expires", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Expires", default, skip_serializing_if = "Option::is_none"))]
         pub expires: Option<ExpirationType>,
         /// Elements that the schema leaves open.
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSE,
-            &[
-                element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]),
-                ),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSE, &[
+            element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]))
+        ]);
         bind::record!(RenewResponse, SHAPE, expires, any, any_attributes);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSE,
-            &element("RenewResponse").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSE, &element("RenewResponse").omissible());
         bind::element!(RenewResponse, ROOT);
     };
 
@@ -3085,51 +2344,30 @@ pub mod eventing {
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
     pub struct Subscribe {
         /// Where to send SubscriptionEnd.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "EndTo", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "EndTo", default, skip_serializing_if = "Option::is_none"))]
         pub end_to: Option<rt::soap::EndpointReference>,
         #[cfg_attr(feature = "serde", serde(rename = "Delivery"))]
         pub delivery: DeliveryType,
         /// The lifetime asked for.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Expires", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Expires", default, skip_serializing_if = "Option::is_none"))]
         pub expires: Option<ExpirationType>,
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Filter", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Filter", default, skip_serializing_if = "Option::is_none"))]
         pub filter: Option<FilterType>,
         /// Elements that the schema leaves open.
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSE,
-            &[
-                element("EndTo").optional(),
-                element("Delivery").omissible(),
-                element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
-                element("Filter").optional(),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]),
-                ),
-            ],
-        );
-        bind::record!(
-            Subscribe, SHAPE, end_to, delivery, expires, filter, any, any_attributes
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSE, &[
+            element("EndTo").optional(), element("Delivery").omissible(),
+            element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE), element("Filter").optional(),
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]))
+        ]);
+        bind::record!(Subscribe, SHAPE, end_to, delivery, expires, filter, any, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSE, &element("Subscribe"));
         bind::element!(Subscribe, ROOT);
     };
@@ -3143,36 +2381,22 @@ pub mod eventing {
         #[cfg_attr(feature = "serde", serde(rename = "SubscriptionManager"))]
         pub subscription_manager: rt::soap::EndpointReference,
         /// The lifetime granted. No limit if absent. The published schema requires it; WS-Management does not.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Expires", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Expires", default, skip_serializing_if = "Option::is_none"))]
         pub expires: Option<ExpirationType>,
         /// Elements that the schema leaves open.
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSE,
-            &[
-                element("SubscriptionManager"),
-                element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]),
-                ),
-            ],
-        );
-        bind::record!(
-            SubscribeResponse, SHAPE, subscription_manager, expires, any, any_attributes
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSE, &[
+            element("SubscriptionManager"), element("Expires").optional().simple(&TYPE_EXPIRATION_TYPE),
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]))
+        ]);
+        bind::record!(SubscribeResponse, SHAPE, subscription_manager, expires, any, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSE, &element("SubscribeResponse"));
         bind::element!(SubscribeResponse, ROOT);
     };
@@ -3193,28 +2417,16 @@ pub mod eventing {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSE,
-            &[
-                element("SubscriptionManager"),
-                element("Status").simple(&TYPE_OPEN_SUBSCRIPTION_END_CODE_TYPE),
-                element("Reason").many(),
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]),
-                ),
-            ],
-        );
-        bind::record!(
-            SubscriptionEnd, SHAPE, subscription_manager, status, reason, any, any_attributes
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSE, &[
+            element("SubscriptionManager"), element("Status").simple(&TYPE_OPEN_SUBSCRIPTION_END_CODE_TYPE),
+            element("Reason").many(), any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]))
+        ]);
+        bind::record!(SubscriptionEnd, SHAPE, subscription_manager, status, reason, any, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSE, &element("SubscriptionEnd"));
         bind::element!(SubscriptionEnd, ROOT);
     };
@@ -3226,30 +2438,26 @@ pub mod eventing {
     pub enum SubscriptionEndCodeType {
         /// `http://schemas.xmlsoap.org/ws/2004/08/eventing/DeliveryFailure`
         #[default]
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "http://schemas.xmlsoap.org/ws/2004/08/eventing/DeliveryFailure")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "http://schemas.xmlsoap.org/ws/2004/08/eventing/DeliveryFailure"))]
         DeliveryFailure,
         /// `http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceShuttingDown`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceShuttingDown"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceShuttingDown")
             )
-        )]
+        ]
         SourceShuttingDown,
         /// `http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceCancelling`
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceCancelling")
-        )]
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceCancelling")
+            )
+        ]
         SourceCancelling,
     }
     bind::enumeration!(
-        SubscriptionEndCodeType, DeliveryFailure =
-        "http://schemas.xmlsoap.org/ws/2004/08/eventing/DeliveryFailure", SourceShuttingDown
-        = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceShuttingDown",
+        SubscriptionEndCodeType, DeliveryFailure = "http://schemas.xmlsoap.org/ws/2004/08/eventing/DeliveryFailure",
+        SourceShuttingDown = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceShuttingDown",
         SourceCancelling = "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceCancelling"
     );
 
@@ -3261,8 +2469,7 @@ pub mod eventing {
     const _: () = {
         bind::wrapper!(SupportedDeliveryMode, String);
         static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSE,
-            &element("SupportedDeliveryMode").simple(&facets::ANY_URI),
+            &NS_WSE, &element("SupportedDeliveryMode").simple(&facets::ANY_URI)
         );
         bind::element!(SupportedDeliveryMode, ROOT);
     };
@@ -3274,10 +2481,7 @@ pub mod eventing {
     pub struct SupportedDialect(pub String);
     const _: () = {
         bind::wrapper!(SupportedDialect, String);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSE,
-            &element("SupportedDialect").simple(&facets::ANY_URI),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSE, &element("SupportedDialect").simple(&facets::ANY_URI));
         bind::element!(SupportedDialect, ROOT);
     };
 
@@ -3290,27 +2494,16 @@ pub mod eventing {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSE,
-            &[
-                any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
-                any_attributes(
-                    except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]),
-                ),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSE, &[
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"])).many(),
+            any_attributes(except(&["", "http://schemas.xmlsoap.org/ws/2004/08/eventing"]))
+        ]);
         bind::record!(Unsubscribe, SHAPE, any, any_attributes);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSE,
-            &element("Unsubscribe").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSE, &element("Unsubscribe").omissible());
         bind::element!(Unsubscribe, ROOT);
     };
 
@@ -3616,98 +2809,56 @@ pub mod eventing {
         }
     }
 
-    static NS_WSE: bind::Namespace = bind::Namespace::new(
-        "wse",
-        "http://schemas.xmlsoap.org/ws/2004/08/eventing",
-    );
+    static NS_WSE: bind::Namespace = bind::Namespace::new("wse", "http://schemas.xmlsoap.org/ws/2004/08/eventing");
     static TYPE_NON_NEGATIVE_DURATION_TYPE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::DURATION,
-        )
-        .min_inclusive("PT0S");
-    static TYPE_EXPIRATION_TYPE: bind::SimpleType = bind::SimpleType::union(
-        &[&facets::DATE_TIME, &TYPE_NON_NEGATIVE_DURATION_TYPE],
-    );
-    static NS_XML: bind::Namespace = bind::Namespace::new(
-        "xml",
-        "http://www.w3.org/XML/1998/namespace",
-    );
-    static TYPE_LANG_MEMBER: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::STRING,
-        )
-        .enumeration(&[""]);
-    static TYPE_LANG: bind::SimpleType = bind::SimpleType::union(
-        &[&facets::LANGUAGE, &TYPE_LANG_MEMBER],
-    );
+        &facets::DURATION
+    ).min_inclusive("PT0S");
+    static TYPE_EXPIRATION_TYPE: bind::SimpleType = bind::SimpleType::union(&[
+        &facets::DATE_TIME, &TYPE_NON_NEGATIVE_DURATION_TYPE
+    ]);
+    static NS_XML: bind::Namespace = bind::Namespace::new("xml", "http://www.w3.org/XML/1998/namespace");
+    static TYPE_LANG_MEMBER: bind::SimpleType = bind::SimpleType::restriction(&facets::STRING).enumeration(&[""]);
+    static TYPE_LANG: bind::SimpleType = bind::SimpleType::union(&[&facets::LANGUAGE, &TYPE_LANG_MEMBER]);
     static TYPE_SUBSCRIPTION_END_CODE_TYPE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::ANY_URI,
-        )
-        .enumeration(
-            &[
-                "http://schemas.xmlsoap.org/ws/2004/08/eventing/DeliveryFailure",
-                "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceShuttingDown",
-                "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceCancelling",
-            ],
-        );
-    static TYPE_OPEN_SUBSCRIPTION_END_CODE_TYPE: bind::SimpleType = bind::SimpleType::union(
-        &[&TYPE_SUBSCRIPTION_END_CODE_TYPE, &facets::ANY_URI],
-    );
+        &facets::ANY_URI
+    ).enumeration(&[
+        "http://schemas.xmlsoap.org/ws/2004/08/eventing/DeliveryFailure",
+        "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceShuttingDown",
+        "http://schemas.xmlsoap.org/ws/2004/08/eventing/SourceCancelling"
+    ]);
+    static TYPE_OPEN_SUBSCRIPTION_END_CODE_TYPE: bind::SimpleType = bind::SimpleType::union(&[
+        &TYPE_SUBSCRIPTION_END_CODE_TYPE, &facets::ANY_URI
+    ]);
     static OPERATIONS_EVENT_SOURCE: [stub::Operation; 1] = [
-        stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/08/eventing/Subscribe",
-            )
-            .reply("http://schemas.xmlsoap.org/ws/2004/08/eventing/SubscribeResponse")
-            .addressing(soap::Addressing::V2004)
-            .body("http://schemas.xmlsoap.org/ws/2004/08/eventing", "Subscribe"),
+        stub::Operation::new(soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/08/eventing/Subscribe").reply(
+            "http://schemas.xmlsoap.org/ws/2004/08/eventing/SubscribeResponse"
+        ).addressing(soap::Addressing::V2004).body("http://schemas.xmlsoap.org/ws/2004/08/eventing", "Subscribe")
     ];
     static OPERATIONS_SUBSCRIPTION_MANAGER: [stub::Operation; 3] = [
+        stub::Operation::new(soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/08/eventing/Renew").reply(
+            "http://schemas.xmlsoap.org/ws/2004/08/eventing/RenewResponse"
+        ).addressing(soap::Addressing::V2004).body("http://schemas.xmlsoap.org/ws/2004/08/eventing", "Renew"),
+        stub::Operation::new(soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/08/eventing/GetStatus").reply(
+            "http://schemas.xmlsoap.org/ws/2004/08/eventing/GetStatusResponse"
+        ).addressing(soap::Addressing::V2004).body("http://schemas.xmlsoap.org/ws/2004/08/eventing", "GetStatus"),
         stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/08/eventing/Renew",
-            )
-            .reply("http://schemas.xmlsoap.org/ws/2004/08/eventing/RenewResponse")
-            .addressing(soap::Addressing::V2004)
-            .body("http://schemas.xmlsoap.org/ws/2004/08/eventing", "Renew"),
-        stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/08/eventing/GetStatus",
-            )
-            .reply("http://schemas.xmlsoap.org/ws/2004/08/eventing/GetStatusResponse")
-            .addressing(soap::Addressing::V2004)
-            .body("http://schemas.xmlsoap.org/ws/2004/08/eventing", "GetStatus"),
-        stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/08/eventing/Unsubscribe",
-            )
-            .reply("http://schemas.xmlsoap.org/ws/2004/08/eventing/UnsubscribeResponse")
-            .addressing(soap::Addressing::V2004)
-            .body("http://schemas.xmlsoap.org/ws/2004/08/eventing", "Unsubscribe"),
+            soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/08/eventing/Unsubscribe"
+        ).reply("http://schemas.xmlsoap.org/ws/2004/08/eventing/UnsubscribeResponse").addressing(
+            soap::Addressing::V2004
+        ).body("http://schemas.xmlsoap.org/ws/2004/08/eventing", "Unsubscribe")
     ];
     static OPERATIONS_END_TO_ENDPOINT: [stub::Operation; 1] = [
         stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/08/eventing/SubscriptionEnd",
-            )
-            .addressing(soap::Addressing::V2004)
-            .body("http://schemas.xmlsoap.org/ws/2004/08/eventing", "SubscriptionEnd"),
+            soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/08/eventing/SubscriptionEnd"
+        ).addressing(soap::Addressing::V2004).body("http://schemas.xmlsoap.org/ws/2004/08/eventing", "SubscriptionEnd")
     ];
 }
 
 /// WS-Fragment, W3C draft of 2009: WS-Transfer on part of a resource.
 ///
 /// The namespace `http://www.w3.org/2009/02/ws-fra`.
-#[allow(
-    dead_code,
-    missing_docs,
-    unused_imports,
-    clippy::derivable_impls,
-    clippy::enum_variant_names
-)]
-#[allow(
-    clippy::large_enum_variant,
-    clippy::module_inception,
-    clippy::upper_case_acronyms
-)]
+#[allow(dead_code, missing_docs, unused_imports, clippy::derivable_impls, clippy::enum_variant_names)]
+#[allow(clippy::large_enum_variant, clippy::module_inception, clippy::upper_case_acronyms)]
 pub mod fragment {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
@@ -3723,10 +2874,7 @@ pub mod fragment {
         pub name: rt::xml::QName,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSF,
-            &[text().simple(&facets::STRING), attribute("name")],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSF, &[text().simple(&facets::STRING), attribute("name")]);
         bind::record!(AttributeNode, SHAPE, value, name);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSF, &element("AttributeNode"));
         bind::element!(AttributeNode, ROOT);
@@ -3741,33 +2889,19 @@ pub mod fragment {
         #[cfg_attr(feature = "serde", serde(default))]
         pub content: Vec<rt::xml::Node>,
         /// QName, XPath Level 1, XPath 1.0 or another.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Language", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Language", default, skip_serializing_if = "Option::is_none"))]
         pub language: Option<String>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSF,
-                &[
-                    mixed(),
-                    attribute("Language").optional().simple(&facets::ANY_URI),
-                    any_attributes(except(&["", "http://www.w3.org/2009/02/ws-fra"])),
-                ],
-            )
-            .grammar(&any(except(&["", "http://www.w3.org/2009/02/ws-fra"])).many());
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSF, &[
+            mixed(), attribute("Language").optional().simple(&facets::ANY_URI),
+            any_attributes(except(&["", "http://www.w3.org/2009/02/ws-fra"]))
+        ]).grammar(&any(except(&["", "http://www.w3.org/2009/02/ws-fra"])).many());
         bind::record!(Expression, SHAPE, content, language, any_attributes);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSF,
-            &element("Expression").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSF, &element("Expression").omissible());
         bind::element!(Expression, ROOT);
     };
 
@@ -3780,31 +2914,21 @@ pub mod fragment {
         #[cfg_attr(feature = "serde", serde(rename = "Expression"))]
         pub expression: Expression,
         /// The selected nodes, or a computed result as text.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Value", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Value", default, skip_serializing_if = "Option::is_none"))]
         pub value: Option<Value>,
         /// Elements that the schema leaves open.
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSF,
-            &[
-                element("Expression").omissible(),
-                element("Value").optional(),
-                any(except(&["", "http://www.w3.org/2009/02/ws-fra"])).many(),
-                any_attributes(except(&["", "http://www.w3.org/2009/02/ws-fra"])),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSF, &[
+            element("Expression").omissible(), element("Value").optional(),
+            any(except(&["", "http://www.w3.org/2009/02/ws-fra"])).many(),
+            any_attributes(except(&["", "http://www.w3.org/2009/02/ws-fra"]))
+        ]);
         bind::record!(Fragment, SHAPE, expression, value, any, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSF, &element("Fragment"));
         bind::element!(Fragment, ROOT);
@@ -3820,15 +2944,9 @@ pub mod fragment {
         pub any: Vec<rt::xml::Element>,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSF,
-            &[any(except(&[])).many()],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSF, &[any(except(&[])).many()]);
         bind::record!(NodeSet, SHAPE, any);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSF,
-            &element("NodeSet").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSF, &element("NodeSet").omissible());
         bind::element!(NodeSet, ROOT);
     };
 
@@ -3852,44 +2970,26 @@ pub mod fragment {
         #[cfg_attr(feature = "serde", serde(default))]
         pub content: Vec<rt::xml::Node>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSF,
-                &[mixed(), any_attributes(except(&["", "http://www.w3.org/2009/02/ws-fra"]))],
-            )
-            .grammar(&any(except(&[])).many());
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSF, &[
+            mixed(), any_attributes(except(&["", "http://www.w3.org/2009/02/ws-fra"]))
+        ]).grammar(&any(except(&[])).many());
         bind::record!(Value, SHAPE, content, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSF, &element("Value").omissible());
         bind::element!(Value, ROOT);
     };
 
-    static NS_WSF: bind::Namespace = bind::Namespace::new(
-        "wsf",
-        "http://www.w3.org/2009/02/ws-fra",
-    );
+    static NS_WSF: bind::Namespace = bind::Namespace::new("wsf", "http://www.w3.org/2009/02/ws-fra");
 }
 
 /// Identify: asking a service what it is, with no addressing headers.
 ///
 /// The namespace `http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd`.
-#[allow(
-    dead_code,
-    missing_docs,
-    unused_imports,
-    clippy::derivable_impls,
-    clippy::enum_variant_names
-)]
-#[allow(
-    clippy::large_enum_variant,
-    clippy::module_inception,
-    clippy::upper_case_acronyms
-)]
+#[allow(dead_code, missing_docs, unused_imports, clippy::derivable_impls, clippy::enum_variant_names)]
+#[allow(clippy::large_enum_variant, clippy::module_inception, clippy::upper_case_acronyms)]
 pub mod identify {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
@@ -3903,8 +3003,7 @@ pub mod identify {
     const _: () = {
         bind::wrapper!(AddressingVersionUri, String);
         static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("AddressingVersionURI").simple(&facets::ANY_URI),
+            &NS_WSMID, &element("AddressingVersionURI").simple(&facets::ANY_URI)
         );
         bind::element!(AddressingVersionUri, ROOT);
     };
@@ -3916,10 +3015,7 @@ pub mod identify {
     pub struct Identify(pub IdentifyType);
     const _: () = {
         bind::wrapper!(Identify, IdentifyType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("Identify").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMID, &element("Identify").omissible());
         bind::element!(Identify, ROOT);
     };
 
@@ -3930,10 +3026,7 @@ pub mod identify {
     pub struct IdentifyResponse(pub IdentifyResponseType);
     const _: () = {
         bind::wrapper!(IdentifyResponse, IdentifyResponseType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("IdentifyResponse"),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMID, &element("IdentifyResponse"));
         bind::element!(IdentifyResponse, ROOT);
     };
 
@@ -3946,20 +3039,18 @@ pub mod identify {
         #[cfg_attr(feature = "serde", serde(rename = "ProtocolVersion", default))]
         pub protocol_version: Vec<ProtocolVersionType>,
         /// Who made the service.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "ProductVendor", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "ProductVendor", default, skip_serializing_if = "Option::is_none")
+            )
+        ]
         pub product_vendor: Option<String>,
         /// The service's version.
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "ProductVersion",
-                default,
-                skip_serializing_if = "Option::is_none"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "ProductVersion", default, skip_serializing_if = "Option::is_none")
             )
-        )]
+        ]
         pub product_version: Option<String>,
         /// A management initiative, such as DASH, that the service follows.
         #[cfg_attr(feature = "serde", serde(rename = "InitiativeSupport", default))]
@@ -3970,62 +3061,31 @@ pub mod identify {
         /// Elements that the schema leaves open.
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "SecurityProfiles",
-                default,
-                skip_serializing_if = "Option::is_none"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "SecurityProfiles", default, skip_serializing_if = "Option::is_none")
             )
-        )]
+        ]
         pub security_profiles: Option<SecurityProfilesType>,
         /// The namespace of an Addressing version that the service speaks.
         #[cfg_attr(feature = "serde", serde(rename = "AddressingVersionURI", default))]
         pub addressing_version_uri: Vec<String>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMID,
-                &[
-                    element("ProtocolVersion")
-                        .occurs(1, bind::UNBOUNDED)
-                        .simple(&TYPE_PROTOCOL_VERSION_TYPE),
-                    element("ProductVendor").optional(),
-                    element("ProductVersion").optional(),
-                    element("InitiativeSupport").many(),
-                    element("IntiativeSupport").many(),
-                    any(
-                            except(
-                                &[
-                                    "",
-                                    "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd",
-                                ],
-                            ),
-                        )
-                        .many(),
-                    element("SecurityProfiles").optional(),
-                    element("AddressingVersionURI").many().simple(&facets::ANY_URI),
-                    any_attributes(
-                        except(
-                            &[
-                                "",
-                                "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd",
-                            ],
-                        ),
-                    ),
-                ],
-            )
-            .named("IdentifyResponseType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMID, &[
+            element("ProtocolVersion").occurs(1, bind::UNBOUNDED).simple(&TYPE_PROTOCOL_VERSION_TYPE),
+            element("ProductVendor").optional(), element("ProductVersion").optional(),
+            element("InitiativeSupport").many(), element("IntiativeSupport").many(),
+            any(except(&["", "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd"])).many(),
+            element("SecurityProfiles").optional(), element("AddressingVersionURI").many().simple(&facets::ANY_URI),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd"]))
+        ]).named("IdentifyResponseType");
         bind::record!(
-            IdentifyResponseType, SHAPE, protocol_version, product_vendor, product_version,
-            initiative_support, intiative_support, any, security_profiles,
-            addressing_version_uri, any_attributes
+            IdentifyResponseType, SHAPE, protocol_version, product_vendor, product_version, initiative_support,
+            intiative_support, any, security_profiles, addressing_version_uri, any_attributes
         );
     };
 
@@ -4038,36 +3098,14 @@ pub mod identify {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMID,
-                &[
-                    any(
-                            except(
-                                &[
-                                    "",
-                                    "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd",
-                                ],
-                            ),
-                        )
-                        .many(),
-                    any_attributes(
-                        except(
-                            &[
-                                "",
-                                "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd",
-                            ],
-                        ),
-                    ),
-                ],
-            )
-            .named("IdentifyType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMID, &[
+            any(except(&["", "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd"])).many(),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd"]))
+        ]).named("IdentifyType");
         bind::record!(IdentifyType, SHAPE, any, any_attributes);
     };
 
@@ -4089,10 +3127,7 @@ pub mod identify {
     pub struct InitiativeSupport(pub InitiativeType);
     const _: () = {
         bind::wrapper!(InitiativeSupport, InitiativeType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("InitiativeSupport"),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMID, &element("InitiativeSupport"));
         bind::element!(InitiativeSupport, ROOT);
     };
 
@@ -4109,14 +3144,9 @@ pub mod identify {
         pub initiative_version: VersionValue,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMID,
-                &[
-                    element("InitiativeName"),
-                    element("InitiativeVersion").simple(&TYPE_VERSION_VALUE),
-                ],
-            )
-            .named("InitiativeType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMID, &[
+            element("InitiativeName"), element("InitiativeVersion").simple(&TYPE_VERSION_VALUE)
+        ]).named("InitiativeType");
         bind::record!(InitiativeType, SHAPE, initiative_name, initiative_version);
     };
 
@@ -4128,8 +3158,7 @@ pub mod identify {
     const _: () = {
         bind::wrapper!(InitiativeVersion, VersionValue);
         static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("InitiativeVersion").simple(&TYPE_VERSION_VALUE),
+            &NS_WSMID, &element("InitiativeVersion").simple(&TYPE_VERSION_VALUE)
         );
         bind::element!(InitiativeVersion, ROOT);
     };
@@ -4141,10 +3170,7 @@ pub mod identify {
     pub struct IntiativeSupport(pub InitiativeType);
     const _: () = {
         bind::wrapper!(IntiativeSupport, InitiativeType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("IntiativeSupport"),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMID, &element("IntiativeSupport"));
         bind::element!(IntiativeSupport, ROOT);
     };
 
@@ -4178,8 +3204,7 @@ pub mod identify {
     const _: () = {
         bind::wrapper!(ProtocolVersion, ProtocolVersionType);
         static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("ProtocolVersion").simple(&TYPE_PROTOCOL_VERSION_TYPE),
+            &NS_WSMID, &element("ProtocolVersion").simple(&TYPE_PROTOCOL_VERSION_TYPE)
         );
         bind::element!(ProtocolVersion, ROOT);
     };
@@ -4210,17 +3235,17 @@ pub mod identify {
     pub enum RestrictedProtocolVersionType {
         /// `http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity/NoAnonymousDisclosure`
         #[default]
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity/NoAnonymousDisclosure"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity/NoAnonymousDisclosure")
             )
-        )]
+        ]
         NoAnonymousDisclosure,
     }
     bind::enumeration!(
-        RestrictedProtocolVersionType, NoAnonymousDisclosure =
-        "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity/NoAnonymousDisclosure"
+        RestrictedProtocolVersionType,
+        NoAnonymousDisclosure = "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity/NoAnonymousDisclosure"
     );
 
     /// One way to authenticate.
@@ -4231,8 +3256,7 @@ pub mod identify {
     const _: () = {
         bind::wrapper!(SecurityProfileName, String);
         static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("SecurityProfileName").simple(&facets::ANY_URI),
+            &NS_WSMID, &element("SecurityProfileName").simple(&facets::ANY_URI)
         );
         bind::element!(SecurityProfileName, ROOT);
     };
@@ -4244,10 +3268,7 @@ pub mod identify {
     pub struct SecurityProfiles(pub SecurityProfilesType);
     const _: () = {
         bind::wrapper!(SecurityProfiles, SecurityProfilesType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMID,
-            &element("SecurityProfiles").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMID, &element("SecurityProfiles").omissible());
         bind::element!(SecurityProfiles, ROOT);
     };
 
@@ -4261,11 +3282,9 @@ pub mod identify {
         pub security_profile_name: Vec<String>,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMID,
-                &[element("SecurityProfileName").many().simple(&facets::ANY_URI)],
-            )
-            .named("SecurityProfilesType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMID, &[
+            element("SecurityProfileName").many().simple(&facets::ANY_URI)
+        ]).named("SecurityProfilesType");
         bind::record!(SecurityProfilesType, SHAPE, security_profile_name);
     };
 
@@ -4360,37 +3379,24 @@ pub mod identify {
     }
 
     static NS_WSMID: bind::Namespace = bind::Namespace::new(
-        "wsmid",
-        "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd",
+        "wsmid", "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd"
     );
     static TYPE_RESTRICTED_PROTOCOL_VERSION_TYPE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::ANY_URI,
-        )
-        .enumeration(
-            &[
-                "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity/NoAnonymousDisclosure",
-            ],
-        );
-    static TYPE_PROTOCOL_VERSION_TYPE: bind::SimpleType = bind::SimpleType::union(
-        &[&TYPE_RESTRICTED_PROTOCOL_VERSION_TYPE, &facets::ANY_URI],
-    );
-    static TYPE_VERSION_VALUE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::STRING,
-        )
-        .patterns(&["\\d*.\\d*.\\d*"]);
+        &facets::ANY_URI
+    ).enumeration(&["http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity/NoAnonymousDisclosure"]);
+    static TYPE_PROTOCOL_VERSION_TYPE: bind::SimpleType = bind::SimpleType::union(&[
+        &TYPE_RESTRICTED_PROTOCOL_VERSION_TYPE, &facets::ANY_URI
+    ]);
+    static TYPE_VERSION_VALUE: bind::SimpleType = bind::SimpleType::restriction(&facets::STRING).patterns(&[
+        "\\d*.\\d*.\\d*"
+    ]);
     static OPERATIONS_IDENTITY: [stub::Operation; 1] = [
         stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd/Identity/IdentifyRequest",
-            )
-            .reply(
-                "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd/Identity/IdentifyResponse",
-            )
-            .unstated_action()
-            .body(
-                "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd",
-                "Identify",
-            ),
+            soap::Version::Soap12,
+            "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd/Identity/IdentifyRequest"
+        ).reply(
+            "http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd/Identity/IdentifyResponse"
+        ).unstated_action().body("http://schemas.dmtf.org/wbem/wsman/identity/1/wsmanidentity.xsd", "Identify")
     ];
 }
 
@@ -4399,18 +3405,8 @@ pub mod identify {
 /// specification's text has them.
 ///
 /// The namespace `http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd`.
-#[allow(
-    dead_code,
-    missing_docs,
-    unused_imports,
-    clippy::derivable_impls,
-    clippy::enum_variant_names
-)]
-#[allow(
-    clippy::large_enum_variant,
-    clippy::module_inception,
-    clippy::upper_case_acronyms
-)]
+#[allow(dead_code, missing_docs, unused_imports, clippy::derivable_impls, clippy::enum_variant_names)]
+#[allow(clippy::large_enum_variant, clippy::module_inception, clippy::upper_case_acronyms)]
 pub mod management {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
@@ -4424,10 +3420,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(AccessDenied, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("AccessDenied").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("AccessDenied").omissible());
         bind::element!(AccessDenied, ROOT);
     };
 
@@ -4438,10 +3431,7 @@ pub mod management {
     pub struct AckRequested(pub AttributableEmpty);
     const _: () = {
         bind::wrapper!(AckRequested, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("AckRequested").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("AckRequested").omissible());
         bind::element!(AckRequested, ROOT);
     };
 
@@ -4453,10 +3443,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(AlreadyExists, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("AlreadyExists").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("AlreadyExists").omissible());
         bind::element!(AlreadyExists, ROOT);
     };
 
@@ -4469,23 +3456,13 @@ pub mod management {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    any(except(&[])).many(),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("anyListType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            any(except(&[])).many(), any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("anyListType");
         bind::record!(AnyListType, SHAPE, any, any_attributes);
     };
 
@@ -4498,23 +3475,13 @@ pub mod management {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    any(except(&[])).many(),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("attributableAny");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            any(except(&[])).many(), any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("attributableAny");
         bind::record!(AttributableAny, SHAPE, any, any_attributes);
     };
 
@@ -4526,23 +3493,14 @@ pub mod management {
         /// The text.
         pub value: rt::xsd::Duration,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    text().simple(&facets::DURATION),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("attributableDuration");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            text().simple(&facets::DURATION),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("attributableDuration");
         bind::record!(AttributableDuration, SHAPE, value, any_attributes);
     };
 
@@ -4552,22 +3510,13 @@ pub mod management {
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
     pub struct AttributableEmpty {
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("attributableEmpty");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("attributableEmpty");
         bind::record!(AttributableEmpty, SHAPE, any_attributes);
     };
 
@@ -4579,23 +3528,13 @@ pub mod management {
         /// The text.
         pub value: i32,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    text().simple(&facets::INT),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("attributableInt");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            text().simple(&facets::INT), any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("attributableInt");
         bind::record!(AttributableInt, SHAPE, value, any_attributes);
     };
 
@@ -4607,23 +3546,14 @@ pub mod management {
         /// The text.
         pub value: String,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    text().simple(&facets::LANGUAGE),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("attributableLanguage");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            text().simple(&facets::LANGUAGE),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("attributableLanguage");
         bind::record!(AttributableLanguage, SHAPE, value, any_attributes);
     };
 
@@ -4635,23 +3565,14 @@ pub mod management {
         /// The text.
         pub value: rt::xsd::Integer,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    text().simple(&facets::NON_NEGATIVE_INTEGER),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("attributableNonNegativeInteger");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            text().simple(&facets::NON_NEGATIVE_INTEGER),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("attributableNonNegativeInteger");
         bind::record!(AttributableNonNegativeInteger, SHAPE, value, any_attributes);
     };
 
@@ -4663,23 +3584,14 @@ pub mod management {
         /// The text.
         pub value: rt::xsd::Integer,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    text().simple(&facets::POSITIVE_INTEGER),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("attributablePositiveInteger");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            text().simple(&facets::POSITIVE_INTEGER),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("attributablePositiveInteger");
         bind::record!(AttributablePositiveInteger, SHAPE, value, any_attributes);
     };
 
@@ -4691,23 +3603,14 @@ pub mod management {
         /// The text.
         pub value: String,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    text().simple(&facets::ANY_URI),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("attributableURI");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            text().simple(&facets::ANY_URI),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("attributableURI");
         bind::record!(AttributableUri, SHAPE, value, any_attributes);
     };
 
@@ -4730,23 +3633,14 @@ pub mod management {
         #[cfg_attr(feature = "serde", serde(rename = "Profile"))]
         pub profile: ProfileType,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    attribute("Profile").simple(&TYPE_PROFILE_TYPE),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("AuthType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            attribute("Profile").simple(&TYPE_PROFILE_TYPE),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("AuthType");
         bind::record!(AuthType, SHAPE, profile, any_attributes);
     };
 
@@ -4757,10 +3651,7 @@ pub mod management {
     pub struct Bookmark(pub MixedDataType);
     const _: () = {
         bind::wrapper!(Bookmark, MixedDataType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("Bookmark").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Bookmark").omissible());
         bind::element!(Bookmark, ROOT);
     };
 
@@ -4772,10 +3663,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(CannotProcessFilter, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("CannotProcessFilter").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("CannotProcessFilter").omissible());
         bind::element!(CannotProcessFilter, ROOT);
     };
 
@@ -4787,8 +3675,7 @@ pub mod management {
     const _: () = {
         bind::wrapper!(CertificateThumbprint, ThumbprintType);
         static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("CertificateThumbprint").simple(&TYPE_THUMBPRINT_TYPE),
+            &NS_WSMAN, &element("CertificateThumbprint").simple(&TYPE_THUMBPRINT_TYPE)
         );
         bind::element!(CertificateThumbprint, ROOT);
     };
@@ -4801,10 +3688,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(Concurrency, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("Concurrency").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Concurrency").omissible());
         bind::element!(Concurrency, ROOT);
     };
 
@@ -4827,34 +3711,22 @@ pub mod management {
         /// The text.
         pub value: rt::xsd::Duration,
         /// How many times to try.
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "Total",
-                default,
-                skip_serializing_if = "::std::option::Option::is_none"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "Total", default, skip_serializing_if = "::std::option::Option::is_none")
             )
-        )]
+        ]
         pub total: ::std::option::Option<u64>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    text().simple(&facets::DURATION),
-                    attribute("Total").optional(),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("ConnectionRetryType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            text().simple(&facets::DURATION), attribute("Total").optional(),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("ConnectionRetryType");
         bind::record!(ConnectionRetryType, SHAPE, value, total, any_attributes);
     };
 
@@ -4877,10 +3749,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(DeliveryRefused, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("DeliveryRefused").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("DeliveryRefused").omissible());
         bind::element!(DeliveryRefused, ROOT);
     };
 
@@ -4905,24 +3774,14 @@ pub mod management {
         #[cfg_attr(feature = "serde", serde(rename = "Action"))]
         pub action: String,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    text().simple(&facets::INT),
-                    attribute("Action").simple(&facets::ANY_URI),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("DroppedEventsType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            text().simple(&facets::INT), attribute("Action").simple(&facets::ANY_URI),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("DroppedEventsType");
         bind::record!(DroppedEventsType, SHAPE, value, action, any_attributes);
     };
 
@@ -4934,10 +3793,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(EncodingLimit, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("EncodingLimit").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("EncodingLimit").omissible());
         bind::element!(EncodingLimit, ROOT);
     };
 
@@ -4948,10 +3804,7 @@ pub mod management {
     pub struct EndOfSequence(pub AttributableEmpty);
     const _: () = {
         bind::wrapper!(EndOfSequence, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("EndOfSequence").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("EndOfSequence").omissible());
         bind::element!(EndOfSequence, ROOT);
     };
 
@@ -4962,10 +3815,7 @@ pub mod management {
     pub struct EnumerationMode(pub EnumerationModeType);
     const _: () = {
         bind::wrapper!(EnumerationMode, EnumerationModeType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("EnumerationMode").simple(&facets::TOKEN),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("EnumerationMode").simple(&facets::TOKEN));
         bind::element!(EnumerationMode, ROOT);
     };
 
@@ -4983,8 +3833,7 @@ pub mod management {
         EnumerateObjectAndEpr,
     }
     bind::enumeration!(
-        EnumerationModeType, EnumerateEpr = "EnumerateEPR", EnumerateObjectAndEpr =
-        "EnumerateObjectAndEPR"
+        EnumerationModeType, EnumerateEpr = "EnumerateEPR", EnumerateObjectAndEpr = "EnumerateObjectAndEPR"
     );
 
     /// The resource has no reference any more.
@@ -4994,10 +3843,7 @@ pub mod management {
     pub struct EprInvalid(pub AttributableEmpty);
     const _: () = {
         bind::wrapper!(EprInvalid, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("EPRInvalid").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("EPRInvalid").omissible());
         bind::element!(EprInvalid, ROOT);
     };
 
@@ -5008,10 +3854,7 @@ pub mod management {
     pub struct EprUnknown(pub AttributableEmpty);
     const _: () = {
         bind::wrapper!(EprUnknown, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("EPRUnknown").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("EPRUnknown").omissible());
         bind::element!(EprUnknown, ROOT);
     };
 
@@ -5034,10 +3877,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(EventDeliverToUnusable, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("EventDeliverToUnusable").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("EventDeliverToUnusable").omissible());
         bind::element!(EventDeliverToUnusable, ROOT);
     };
 
@@ -5052,24 +3892,14 @@ pub mod management {
         #[cfg_attr(feature = "serde", serde(rename = "Action"))]
         pub action: String,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    any(except(&[])).many(),
-                    attribute("Action").simple(&facets::ANY_URI),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("EventType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            any(except(&[])).many(), attribute("Action").simple(&facets::ANY_URI),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("EventType");
         bind::record!(EventType, SHAPE, any, action, any_attributes);
     };
 
@@ -5092,23 +3922,14 @@ pub mod management {
         #[cfg_attr(feature = "serde", serde(rename = "Event", default))]
         pub event: Vec<EventType>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    element("Event").occurs(1, bind::UNBOUNDED),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("EventsType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            element("Event").occurs(1, bind::UNBOUNDED),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("EventsType");
         bind::record!(EventsType, SHAPE, event, any_attributes);
     };
 
@@ -5120,8 +3941,7 @@ pub mod management {
     const _: () = {
         bind::wrapper!(FaultDetail, FaultDetailType);
         static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("FaultDetail").simple(&TYPE_FAULT_DETAIL_TYPE),
+            &NS_WSMAN, &element("FaultDetail").simple(&TYPE_FAULT_DETAIL_TYPE)
         );
         bind::element!(FaultDetail, ROOT);
     };
@@ -5151,10 +3971,7 @@ pub mod management {
     pub struct Filter(pub FilterMixedDataType);
     const _: () = {
         bind::wrapper!(Filter, FilterMixedDataType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("Filter").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Filter").omissible());
         bind::element!(Filter, ROOT);
     };
 
@@ -5223,10 +4040,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(FragmentDialectNotSupported, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("FragmentDialectNotSupported").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("FragmentDialectNotSupported").omissible());
         bind::element!(FragmentDialectNotSupported, ROOT);
     };
 
@@ -5285,10 +4099,7 @@ pub mod management {
     pub struct FragmentTransfer(pub FragmentMixedDataType);
     const _: () = {
         bind::wrapper!(FragmentTransfer, FragmentMixedDataType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("FragmentTransfer").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("FragmentTransfer").omissible());
         bind::element!(FragmentTransfer, ROOT);
     };
 
@@ -5311,10 +4122,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(InternalError, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("InternalError").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("InternalError").omissible());
         bind::element!(InternalError, ROOT);
     };
 
@@ -5326,10 +4134,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(InvalidBookmark, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("InvalidBookmark").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("InvalidBookmark").omissible());
         bind::element!(InvalidBookmark, ROOT);
     };
 
@@ -5341,10 +4146,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(InvalidOptions, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("InvalidOptions").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("InvalidOptions").omissible());
         bind::element!(InvalidOptions, ROOT);
     };
 
@@ -5356,10 +4158,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(InvalidParameter, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("InvalidParameter").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("InvalidParameter").omissible());
         bind::element!(InvalidParameter, ROOT);
     };
 
@@ -5371,10 +4170,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(InvalidSelectors, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("InvalidSelectors").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("InvalidSelectors").omissible());
         bind::element!(InvalidSelectors, ROOT);
     };
 
@@ -5396,10 +4192,7 @@ pub mod management {
     pub struct Items(pub AnyListType);
     const _: () = {
         bind::wrapper!(Items, AnyListType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("Items").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Items").omissible());
         bind::element!(Items, ROOT);
     };
 
@@ -5411,22 +4204,14 @@ pub mod management {
         /// The language of the content. Empty when it is not known.
         pub lang: super::xml::Lang,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSMAN,
-            &[
-                attribute("lang").namespace(&NS_XML).simple(&TYPE_LANG),
-                any_attributes(
-                    except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                ),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            attribute("lang").namespace(&NS_XML).simple(&TYPE_LANG),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]);
         bind::record!(Locale, SHAPE, lang, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("Locale"));
         bind::element!(Locale, ROOT);
@@ -5520,19 +4305,13 @@ pub mod management {
         #[cfg_attr(feature = "serde", serde(default))]
         pub content: Vec<rt::xml::Node>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[mixed(), any_attributes(except(&[]))],
-            )
-            .named("mixedDataFilterType")
-            .grammar(&any(except(&[])).many());
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[mixed(), any_attributes(except(&[]))]).named(
+            "mixedDataFilterType"
+        ).grammar(&any(except(&[])).many());
         bind::record!(MixedDataFilterType, SHAPE, content, any_attributes);
     };
 
@@ -5545,24 +4324,13 @@ pub mod management {
         #[cfg_attr(feature = "serde", serde(default))]
         pub content: Vec<rt::xml::Node>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    mixed(),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("mixedDataType")
-            .grammar(&any(except(&[])).many());
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            mixed(), any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("mixedDataType").grammar(&any(except(&[])).many());
         bind::record!(MixedDataType, SHAPE, content, any_attributes);
     };
 
@@ -5574,10 +4342,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(NoAck, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("NoAck").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("NoAck").omissible());
         bind::element!(NoAck, ROOT);
     };
 
@@ -5591,11 +4356,9 @@ pub mod management {
         pub choice: ObjectAndEprTypeChoice,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[any(except(&[])), group::<ObjectAndEprTypeChoice>()],
-            )
-            .named("ObjectAndEPRType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            any(except(&[])), group::<ObjectAndEprTypeChoice>()
+        ]).named("ObjectAndEPRType");
         bind::record!(ObjectAndEprType, SHAPE, any, choice);
     };
 
@@ -5636,10 +4399,7 @@ pub mod management {
     pub struct OperationTimeout(pub AttributableDuration);
     const _: () = {
         bind::wrapper!(OperationTimeout, AttributableDuration);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("OperationTimeout"),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("OperationTimeout"));
         bind::element!(OperationTimeout, ROOT);
     };
 
@@ -5650,10 +4410,7 @@ pub mod management {
     pub struct OptimizeEnumeration(pub AttributableEmpty);
     const _: () = {
         bind::wrapper!(OptimizeEnumeration, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("OptimizeEnumeration").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("OptimizeEnumeration").omissible());
         bind::element!(OptimizeEnumeration, ROOT);
     };
 
@@ -5676,27 +4433,15 @@ pub mod management {
         #[cfg_attr(feature = "serde", serde(rename = "Option", default))]
         pub option: Vec<OptionType>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WSMAN,
-            &[
-                element("Option").many(),
-                any_attributes(
-                    except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                ),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            element("Option").many(), any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]);
         bind::record!(OptionSet, SHAPE, option, any_attributes);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("OptionSet").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("OptionSet").omissible());
         bind::element!(OptionSet, ROOT);
     };
 
@@ -5775,10 +4520,7 @@ pub mod management {
         /// `Notify`
         Notify,
     }
-    bind::enumeration!(
-        PolicyType, CancelSubscription = "CancelSubscription", Skip = "Skip", Notify =
-        "Notify"
-    );
+    bind::enumeration!(PolicyType, CancelSubscription = "CancelSubscription", Skip = "Skip", Notify = "Notify");
 
     /// A predefined security profile, or any other.
     #[derive(Debug, Clone, PartialEq)]
@@ -5804,10 +4546,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(QuotaLimit, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("QuotaLimit").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("QuotaLimit").omissible());
         bind::element!(QuotaLimit, ROOT);
     };
 
@@ -5818,10 +4557,7 @@ pub mod management {
     pub struct RequestEpr(pub AttributableEmpty);
     const _: () = {
         bind::wrapper!(RequestEpr, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("RequestEPR").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("RequestEPR").omissible());
         bind::element!(RequestEpr, ROOT);
     };
 
@@ -5832,10 +4568,7 @@ pub mod management {
     pub struct RequestTotalItemsCountEstimate(pub AttributableEmpty);
     const _: () = {
         bind::wrapper!(RequestTotalItemsCountEstimate, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("RequestTotalItemsCountEstimate").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("RequestTotalItemsCountEstimate").omissible());
         bind::element!(RequestTotalItemsCountEstimate, ROOT);
     };
 
@@ -5857,23 +4590,14 @@ pub mod management {
     pub struct RequestedEprType {
         pub choice: RequestedEprTypeChoice,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    group::<RequestedEprTypeChoice>(),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("RequestedEPRType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            group::<RequestedEprTypeChoice>(),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("RequestedEPRType");
         bind::record!(RequestedEprType, SHAPE, choice, any_attributes);
     };
 
@@ -5934,430 +4658,376 @@ pub mod management {
     pub enum RestrictedFaultDetailType {
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Ack`
         #[default]
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Ack")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Ack"))]
         Ack,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ActionMismatch`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ActionMismatch"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ActionMismatch")
             )
-        )]
+        ]
         ActionMismatch,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/AddressingMode`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/AddressingMode"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/AddressingMode")
             )
-        )]
+        ]
         AddressingMode,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/AsynchronousRequest`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/AsynchronousRequest"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/AsynchronousRequest")
             )
-        )]
+        ]
         AsynchronousRequest,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Bookmarks`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Bookmarks"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Bookmarks")
             )
-        )]
+        ]
         Bookmarks,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/CharacterSet`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/CharacterSet"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/CharacterSet")
             )
-        )]
+        ]
         CharacterSet,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/DeliveryRetries`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/DeliveryRetries"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/DeliveryRetries")
             )
-        )]
+        ]
         DeliveryRetries,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/DuplicateSelectors`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/DuplicateSelectors"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/DuplicateSelectors")
             )
-        )]
+        ]
         DuplicateSelectors,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/EncodingType`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/EncodingType"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/EncodingType")
             )
-        )]
+        ]
         EncodingType,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/EnumerationMode`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/EnumerationMode"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/EnumerationMode")
             )
-        )]
+        ]
         EnumerationMode,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ExpirationTime`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ExpirationTime"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ExpirationTime")
             )
-        )]
+        ]
         ExpirationTime,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Expired`
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Expired")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Expired"))]
         Expired,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FilteringRequired`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FilteringRequired"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FilteringRequired")
             )
-        )]
+        ]
         FilteringRequired,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FormatMismatch`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FormatMismatch"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FormatMismatch")
             )
-        )]
+        ]
         FormatMismatch,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FragmentLevelAccess`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FragmentLevelAccess"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FragmentLevelAccess")
             )
-        )]
+        ]
         FragmentLevelAccess,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Heartbeats`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Heartbeats"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Heartbeats")
             )
-        )]
+        ]
         Heartbeats,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InsecureAddress`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InsecureAddress"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InsecureAddress")
             )
-        )]
+        ]
         InsecureAddress,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InsufficientSelectors`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InsufficientSelectors"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InsufficientSelectors")
             )
-        )]
+        ]
         InsufficientSelectors,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Invalid`
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Invalid")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Invalid"))]
         Invalid,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidFragment`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidFragment"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidFragment")
             )
-        )]
+        ]
         InvalidFragment,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidName`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidName"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidName")
             )
-        )]
+        ]
         InvalidName,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidNamespace`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidNamespace"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidNamespace")
             )
-        )]
+        ]
         InvalidNamespace,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidResourceURI`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidResourceURI"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidResourceURI")
             )
-        )]
+        ]
         InvalidResourceUri,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidValue`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidValue"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidValue")
             )
-        )]
+        ]
         InvalidValue,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidValues`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidValues"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidValues")
             )
-        )]
+        ]
         InvalidValues,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Locale`
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Locale")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Locale"))]
         Locale,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxElements`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxElements"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxElements")
             )
-        )]
+        ]
         MaxElements,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxEnvelopePolicy`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxEnvelopePolicy"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxEnvelopePolicy")
             )
-        )]
+        ]
         MaxEnvelopePolicy,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxEnvelopeSize`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxEnvelopeSize"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxEnvelopeSize")
             )
-        )]
+        ]
         MaxEnvelopeSize,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxTime`
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxTime")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxTime"))]
         MaxTime,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MinimumEnvelopeLimit`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MinimumEnvelopeLimit"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MinimumEnvelopeLimit")
             )
-        )]
+        ]
         MinimumEnvelopeLimit,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MissingValues`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MissingValues"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MissingValues")
             )
-        )]
+        ]
         MissingValues,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/NotSupported`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/NotSupported"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/NotSupported")
             )
-        )]
+        ]
         NotSupported,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/OperationTimeout`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/OperationTimeout"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/OperationTimeout")
             )
-        )]
+        ]
         OperationTimeout,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/OptionLimit`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/OptionLimit"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/OptionLimit")
             )
-        )]
+        ]
         OptionLimit,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ResourceOffline`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ResourceOffline"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ResourceOffline")
             )
-        )]
+        ]
         ResourceOffline,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/SelectorLimit`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/SelectorLimit"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/SelectorLimit")
             )
-        )]
+        ]
         SelectorLimit,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ServiceEnvelopeLimit`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ServiceEnvelopeLimit"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ServiceEnvelopeLimit")
             )
-        )]
+        ]
         ServiceEnvelopeLimit,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/TypeMismatch`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/TypeMismatch"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/TypeMismatch")
             )
-        )]
+        ]
         TypeMismatch,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnexpectedSelectors`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnexpectedSelectors"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnexpectedSelectors")
             )
-        )]
+        ]
         UnexpectedSelectors,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnreportableSuccess`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnreportableSuccess"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnreportableSuccess")
             )
-        )]
+        ]
         UnreportableSuccess,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnsupportedCharacter`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnsupportedCharacter"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnsupportedCharacter")
             )
-        )]
+        ]
         UnsupportedCharacter,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnusableAddress`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnusableAddress"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnusableAddress")
             )
-        )]
+        ]
         UnusableAddress,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/URILimitExceeded`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/URILimitExceeded"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/URILimitExceeded")
             )
-        )]
+        ]
         UriLimitExceeded,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Whitespace`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Whitespace"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Whitespace")
             )
-        )]
+        ]
         Whitespace,
     }
     bind::enumeration!(
-        RestrictedFaultDetailType, Ack =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Ack", ActionMismatch =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ActionMismatch",
-        AddressingMode =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/AddressingMode",
-        AsynchronousRequest =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/AsynchronousRequest",
+        RestrictedFaultDetailType, Ack = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Ack",
+        ActionMismatch = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ActionMismatch",
+        AddressingMode = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/AddressingMode",
+        AsynchronousRequest = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/AsynchronousRequest",
         Bookmarks = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Bookmarks",
         CharacterSet = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/CharacterSet",
-        DeliveryRetries =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/DeliveryRetries",
-        DuplicateSelectors =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/DuplicateSelectors",
+        DeliveryRetries = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/DeliveryRetries",
+        DuplicateSelectors = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/DuplicateSelectors",
         EncodingType = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/EncodingType",
-        EnumerationMode =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/EnumerationMode",
-        ExpirationTime =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ExpirationTime", Expired =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Expired", FilteringRequired =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FilteringRequired",
-        FormatMismatch =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FormatMismatch",
-        FragmentLevelAccess =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FragmentLevelAccess",
+        EnumerationMode = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/EnumerationMode",
+        ExpirationTime = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ExpirationTime",
+        Expired = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Expired",
+        FilteringRequired = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FilteringRequired",
+        FormatMismatch = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FormatMismatch",
+        FragmentLevelAccess = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FragmentLevelAccess",
         Heartbeats = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Heartbeats",
-        InsecureAddress =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InsecureAddress",
-        InsufficientSelectors =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InsufficientSelectors",
+        InsecureAddress = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InsecureAddress",
+        InsufficientSelectors = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InsufficientSelectors",
         Invalid = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Invalid",
-        InvalidFragment =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidFragment", InvalidName
-        = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidName",
-        InvalidNamespace =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidNamespace",
-        InvalidResourceUri =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidResourceURI",
+        InvalidFragment = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidFragment",
+        InvalidName = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidName",
+        InvalidNamespace = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidNamespace",
+        InvalidResourceUri = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidResourceURI",
         InvalidValue = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidValue",
-        InvalidValues =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidValues", Locale =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Locale", MaxElements =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxElements",
-        MaxEnvelopePolicy =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxEnvelopePolicy",
-        MaxEnvelopeSize =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxEnvelopeSize", MaxTime =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxTime",
-        MinimumEnvelopeLimit =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MinimumEnvelopeLimit",
-        MissingValues =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MissingValues", NotSupported
-        = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/NotSupported",
-        OperationTimeout =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/OperationTimeout",
+        InvalidValues = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidValues",
+        Locale = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Locale",
+        MaxElements = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxElements",
+        MaxEnvelopePolicy = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxEnvelopePolicy",
+        MaxEnvelopeSize = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxEnvelopeSize",
+        MaxTime = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxTime",
+        MinimumEnvelopeLimit = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MinimumEnvelopeLimit",
+        MissingValues = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MissingValues",
+        NotSupported = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/NotSupported",
+        OperationTimeout = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/OperationTimeout",
         OptionLimit = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/OptionLimit",
-        ResourceOffline =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ResourceOffline",
-        SelectorLimit =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/SelectorLimit",
-        ServiceEnvelopeLimit =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ServiceEnvelopeLimit",
+        ResourceOffline = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ResourceOffline",
+        SelectorLimit = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/SelectorLimit",
+        ServiceEnvelopeLimit = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ServiceEnvelopeLimit",
         TypeMismatch = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/TypeMismatch",
-        UnexpectedSelectors =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnexpectedSelectors",
-        UnreportableSuccess =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnreportableSuccess",
-        UnsupportedCharacter =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnsupportedCharacter",
-        UnusableAddress =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnusableAddress",
-        UriLimitExceeded =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/URILimitExceeded", Whitespace
-        = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Whitespace"
+        UnexpectedSelectors = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnexpectedSelectors",
+        UnreportableSuccess = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnreportableSuccess",
+        UnsupportedCharacter = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnsupportedCharacter",
+        UnusableAddress = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnusableAddress",
+        UriLimitExceeded = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/URILimitExceeded",
+        Whitespace = "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Whitespace"
     );
 
     /// The predefined security profiles.
@@ -6367,104 +5037,92 @@ pub mod management {
     pub enum RestrictedProfileType {
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/basic`
         #[default]
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/basic"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/basic")
             )
-        )]
+        ]
         Basic,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/digest`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/digest"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/digest")
             )
-        )]
+        ]
         Digest,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/spnego-kerberos`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/spnego-kerberos"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/spnego-kerberos")
             )
-        )]
+        ]
         SpnegoKerberos,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/basic`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/basic"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/basic")
             )
-        )]
+        ]
         SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsBasic,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/digest`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/digest"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/digest")
             )
-        )]
+        ]
         SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsDigest,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/spnego-kerberos`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/spnego-kerberos"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/spnego-kerberos")
             )
-        )]
+        ]
         SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsSpnegoKerberos,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual"
+        #[
+            cfg_attr(
+                feature = "serde", serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual")
             )
-        )]
+        ]
         Mutual,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/basic`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/basic"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/basic")
             )
-        )]
+        ]
         SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsMutualBasic,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/digest`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/digest"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/digest")
             )
-        )]
+        ]
         SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsMutualDigest,
         /// `http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/spnego-kerberos`
-        #[cfg_attr(
-            feature = "serde",
-            serde(
-                rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/spnego-kerberos"
+        #[
+            cfg_attr(
+                feature = "serde",
+                serde(rename = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/spnego-kerberos")
             )
-        )]
+        ]
         SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsMutualSpnegoKerberos,
     }
     bind::enumeration!(
-        RestrictedProfileType, Basic =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/basic", Digest =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/digest", SpnegoKerberos =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/spnego-kerberos",
-        SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsBasic =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/basic",
-        SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsDigest =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/digest",
-        SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsSpnegoKerberos =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/spnego-kerberos", Mutual
-        = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual",
-        SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsMutualBasic =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/basic",
-        SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsMutualDigest =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/digest",
-        SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsMutualSpnegoKerberos =
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/spnego-kerberos"
+        RestrictedProfileType, Basic = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/basic",
+        Digest = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/digest",
+        SpnegoKerberos = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/spnego-kerberos",
+        SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsBasic = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/basic",
+        SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsDigest = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/digest",
+        SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsSpnegoKerberos = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/spnego-kerberos",
+        Mutual = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual",
+        SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsMutualBasic = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/basic",
+        SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsMutualDigest = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/digest",
+        SchemasDmtfOrgWbemWsman1WsmanSecprofileHttpsMutualSpnegoKerberos = "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/spnego-kerberos"
     );
 
     /// Subcode: the message is not valid.
@@ -6475,10 +5133,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(SchemaValidationError, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("SchemaValidationError").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("SchemaValidationError").omissible());
         bind::element!(SchemaValidationError, ROOT);
     };
 
@@ -6512,23 +5167,14 @@ pub mod management {
         #[cfg_attr(feature = "serde", serde(rename = "Selector", default))]
         pub selector: Vec<SelectorType>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    element("Selector").occurs(1, bind::UNBOUNDED),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("SelectorSetType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            element("Selector").occurs(1, bind::UNBOUNDED),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("SelectorSetType");
         bind::record!(SelectorSetType, SHAPE, selector, any_attributes);
     };
 
@@ -6543,33 +5189,16 @@ pub mod management {
         #[cfg_attr(feature = "serde", serde(rename = "Name"))]
         pub name: String,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WSMAN,
-                &[
-                    mixed_of::<SelectorTypeContent>(),
-                    attribute("Name").simple(&facets::NC_NAME),
-                    any_attributes(
-                        except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]),
-                    ),
-                ],
-            )
-            .named("SelectorType")
-            .grammar(
-                &choice(
-                        &[
-                            element("EndpointReference").namespace(&NS_WSA),
-                            element("EndpointReference").namespace(&NS_WSA2),
-                        ],
-                    )
-                    .optional(),
-            );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[
+            mixed_of::<SelectorTypeContent>(), attribute("Name").simple(&facets::NC_NAME),
+            any_attributes(except(&["", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"]))
+        ]).named("SelectorType").grammar(
+            &choice(&[element("EndpointReference").namespace(&NS_WSA), element("EndpointReference").namespace(&NS_WSA2)]).optional()
+        );
         bind::record!(SelectorType, SHAPE, content, name, any_attributes);
     };
 
@@ -6615,10 +5244,7 @@ pub mod management {
     pub struct SendBookmarks(pub AttributableEmpty);
     const _: () = {
         bind::wrapper!(SendBookmarks, AttributableEmpty);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("SendBookmarks").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("SendBookmarks").omissible());
         bind::element!(SendBookmarks, ROOT);
     };
 
@@ -6630,8 +5256,7 @@ pub mod management {
     const _: () = {
         bind::wrapper!(SupportedSelectorName, String);
         static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("SupportedSelectorName").simple(&facets::NC_NAME),
+            &NS_WSMAN, &element("SupportedSelectorName").simple(&facets::NC_NAME)
         );
         bind::element!(SupportedSelectorName, ROOT);
     };
@@ -6647,10 +5272,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(TimedOut, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("TimedOut").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("TimedOut").omissible());
         bind::element!(TimedOut, ROOT);
     };
 
@@ -6658,17 +5280,10 @@ pub mod management {
     #[derive(Debug, Clone, PartialEq, Default)]
     #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
-    pub struct TotalItemsCountEstimate(
-        pub rt::NillableComplex<AttributableNonNegativeInteger>,
-    );
+    pub struct TotalItemsCountEstimate(pub rt::NillableComplex<AttributableNonNegativeInteger>);
     const _: () = {
-        bind::wrapper!(
-            TotalItemsCountEstimate, rt::NillableComplex < AttributableNonNegativeInteger >
-        );
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("TotalItemsCountEstimate").nillable(),
-        );
+        bind::wrapper!(TotalItemsCountEstimate, rt::NillableComplex<AttributableNonNegativeInteger>);
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("TotalItemsCountEstimate").nillable());
         bind::element!(TotalItemsCountEstimate, ROOT);
     };
 
@@ -6697,10 +5312,7 @@ pub mod management {
     const _: () = {
         static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WSMAN, &[]);
         bind::record!(UnsupportedFeature, SHAPE);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("UnsupportedFeature").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("UnsupportedFeature").omissible());
         bind::element!(UnsupportedFeature, ROOT);
     };
 
@@ -6711,135 +5323,96 @@ pub mod management {
     pub struct XmlFragment(pub MixedDataType);
     const _: () = {
         bind::wrapper!(XmlFragment, MixedDataType);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WSMAN,
-            &element("XmlFragment").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WSMAN, &element("XmlFragment").omissible());
         bind::element!(XmlFragment, ROOT);
     };
 
-    static NS_WSMAN: bind::Namespace = bind::Namespace::new(
-        "wsman",
-        "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd",
+    static NS_WSMAN: bind::Namespace = bind::Namespace::new("wsman", "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd");
+    static TYPE_RESTRICTED_PROFILE_TYPE: bind::SimpleType = bind::SimpleType::restriction(&facets::ANY_URI).enumeration(
+        &[
+            "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/basic",
+            "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/digest",
+            "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/spnego-kerberos",
+            "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/basic",
+            "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/digest",
+            "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/spnego-kerberos",
+            "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual",
+            "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/basic",
+            "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/digest",
+            "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/spnego-kerberos"
+        ]
     );
-    static TYPE_RESTRICTED_PROFILE_TYPE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::ANY_URI,
-        )
-        .enumeration(
-            &[
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/basic",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/digest",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/http/spnego-kerberos",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/basic",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/digest",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/spnego-kerberos",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/basic",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/digest",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/secprofile/https/mutual/spnego-kerberos",
-            ],
-        );
-    static TYPE_PROFILE_TYPE: bind::SimpleType = bind::SimpleType::union(
-        &[&TYPE_RESTRICTED_PROFILE_TYPE, &facets::ANY_URI],
-    );
-    static TYPE_THUMBPRINT_TYPE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::STRING,
-        )
-        .patterns(&["[0-9a-fA-F]{40}"]);
+    static TYPE_PROFILE_TYPE: bind::SimpleType = bind::SimpleType::union(&[
+        &TYPE_RESTRICTED_PROFILE_TYPE, &facets::ANY_URI
+    ]);
+    static TYPE_THUMBPRINT_TYPE: bind::SimpleType = bind::SimpleType::restriction(&facets::STRING).patterns(&[
+        "[0-9a-fA-F]{40}"
+    ]);
     static TYPE_RESTRICTED_FAULT_DETAIL_TYPE: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::ANY_URI,
-        )
-        .enumeration(
-            &[
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Ack",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ActionMismatch",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/AddressingMode",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/AsynchronousRequest",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Bookmarks",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/CharacterSet",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/DeliveryRetries",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/DuplicateSelectors",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/EncodingType",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/EnumerationMode",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ExpirationTime",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Expired",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FilteringRequired",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FormatMismatch",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FragmentLevelAccess",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Heartbeats",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InsecureAddress",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InsufficientSelectors",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Invalid",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidFragment",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidName",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidNamespace",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidResourceURI",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidValue",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidValues",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Locale",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxElements",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxEnvelopePolicy",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxEnvelopeSize",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxTime",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MinimumEnvelopeLimit",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MissingValues",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/NotSupported",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/OperationTimeout",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/OptionLimit",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ResourceOffline",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/SelectorLimit",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ServiceEnvelopeLimit",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/TypeMismatch",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnexpectedSelectors",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnreportableSuccess",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnsupportedCharacter",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnusableAddress",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/URILimitExceeded",
-                "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Whitespace",
-            ],
-        );
-    static TYPE_FAULT_DETAIL_TYPE: bind::SimpleType = bind::SimpleType::union(
-        &[&TYPE_RESTRICTED_FAULT_DETAIL_TYPE, &facets::ANY_URI],
-    );
-    static NS_XML: bind::Namespace = bind::Namespace::new(
-        "xml",
-        "http://www.w3.org/XML/1998/namespace",
-    );
-    static TYPE_LANG_MEMBER: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::STRING,
-        )
-        .enumeration(&[""]);
-    static TYPE_LANG: bind::SimpleType = bind::SimpleType::union(
-        &[&facets::LANGUAGE, &TYPE_LANG_MEMBER],
-    );
-    static NS_WSA: bind::Namespace = bind::Namespace::new(
-        "wsa",
-        "http://schemas.xmlsoap.org/ws/2004/08/addressing",
-    );
-    static NS_WSA2: bind::Namespace = bind::Namespace::new(
-        "wsa",
-        "http://www.w3.org/2005/08/addressing",
-    );
-    static TYPE_TYPE_NAME: bind::SimpleType = bind::SimpleType::union(
-        &[&facets::Q_NAME, &facets::TOKEN],
-    );
+        &facets::ANY_URI
+    ).enumeration(&[
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Ack",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ActionMismatch",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/AddressingMode",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/AsynchronousRequest",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Bookmarks",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/CharacterSet",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/DeliveryRetries",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/DuplicateSelectors",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/EncodingType",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/EnumerationMode",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ExpirationTime",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Expired",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FilteringRequired",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FormatMismatch",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/FragmentLevelAccess",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Heartbeats",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InsecureAddress",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InsufficientSelectors",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Invalid",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidFragment",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidName",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidNamespace",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidResourceURI",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidValue",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/InvalidValues",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Locale",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxElements",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxEnvelopePolicy",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxEnvelopeSize",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MaxTime",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MinimumEnvelopeLimit",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/MissingValues",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/NotSupported",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/OperationTimeout",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/OptionLimit",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ResourceOffline",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/SelectorLimit",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/ServiceEnvelopeLimit",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/TypeMismatch",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnexpectedSelectors",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnreportableSuccess",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnsupportedCharacter",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/UnusableAddress",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/URILimitExceeded",
+        "http://schemas.dmtf.org/wbem/wsman/1/wsman/faultDetail/Whitespace"
+    ]);
+    static TYPE_FAULT_DETAIL_TYPE: bind::SimpleType = bind::SimpleType::union(&[
+        &TYPE_RESTRICTED_FAULT_DETAIL_TYPE, &facets::ANY_URI
+    ]);
+    static NS_XML: bind::Namespace = bind::Namespace::new("xml", "http://www.w3.org/XML/1998/namespace");
+    static TYPE_LANG_MEMBER: bind::SimpleType = bind::SimpleType::restriction(&facets::STRING).enumeration(&[""]);
+    static TYPE_LANG: bind::SimpleType = bind::SimpleType::union(&[&facets::LANGUAGE, &TYPE_LANG_MEMBER]);
+    static NS_WSA: bind::Namespace = bind::Namespace::new("wsa", "http://schemas.xmlsoap.org/ws/2004/08/addressing");
+    static NS_WSA2: bind::Namespace = bind::Namespace::new("wsa", "http://www.w3.org/2005/08/addressing");
+    static TYPE_TYPE_NAME: bind::SimpleType = bind::SimpleType::union(&[&facets::Q_NAME, &facets::TOKEN]);
 }
 
 /// WS-Transfer of September 2004. A resource is the whole SOAP body, so little is declared here.
 ///
 /// The namespace `http://schemas.xmlsoap.org/ws/2004/09/transfer`.
-#[allow(
-    dead_code,
-    missing_docs,
-    unused_imports,
-    clippy::derivable_impls,
-    clippy::enum_variant_names
-)]
-#[allow(
-    clippy::large_enum_variant,
-    clippy::module_inception,
-    clippy::upper_case_acronyms
-)]
+#[allow(dead_code, missing_docs, unused_imports, clippy::derivable_impls, clippy::enum_variant_names)]
+#[allow(clippy::large_enum_variant, clippy::module_inception, clippy::upper_case_acronyms)]
 pub mod transfer {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
@@ -6851,21 +5424,13 @@ pub mod transfer {
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
     pub struct AnyXmlOptionalType {
         /// Elements that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
         pub any: Option<rt::xml::Element>,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WXF,
-                &[
-                    any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/transfer"]))
-                        .optional(),
-                ],
-            )
-            .named("AnyXmlOptionalType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WXF, &[
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/transfer"])).optional()
+        ]).named("AnyXmlOptionalType");
         bind::record!(AnyXmlOptionalType, SHAPE, any);
     };
 
@@ -6878,11 +5443,9 @@ pub mod transfer {
         pub any: rt::xml::Element,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WXF,
-                &[any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/transfer"]))],
-            )
-            .named("AnyXmlType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WXF, &[
+            any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/transfer"]))
+        ]).named("AnyXmlType");
         bind::record!(AnyXmlType, SHAPE, any);
     };
 
@@ -6895,22 +5458,13 @@ pub mod transfer {
         #[cfg_attr(feature = "serde", serde(rename = "ResourceCreated"))]
         pub resource_created: rt::soap::EndpointReference,
         /// Elements that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
         pub any: Option<rt::xml::Element>,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-                &NS_WXF,
-                &[
-                    element("ResourceCreated"),
-                    any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/transfer"]))
-                        .optional(),
-                ],
-            )
-            .named("CreateResponseType");
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WXF, &[
+            element("ResourceCreated"), any(except(&["", "http://schemas.xmlsoap.org/ws/2004/09/transfer"])).optional()
+        ]).named("CreateResponseType");
         bind::record!(CreateResponseType, SHAPE, resource_created, any);
     };
 
@@ -7133,57 +5687,30 @@ pub mod transfer {
         }
     }
 
-    static NS_WXF: bind::Namespace = bind::Namespace::new(
-        "wxf",
-        "http://schemas.xmlsoap.org/ws/2004/09/transfer",
-    );
+    static NS_WXF: bind::Namespace = bind::Namespace::new("wxf", "http://schemas.xmlsoap.org/ws/2004/09/transfer");
     static OPERATIONS_RESOURCE: [stub::Operation; 3] = [
-        stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/09/transfer/Get",
-            )
-            .reply("http://schemas.xmlsoap.org/ws/2004/09/transfer/GetResponse")
-            .addressing(soap::Addressing::V2004),
-        stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/09/transfer/Put",
-            )
-            .reply("http://schemas.xmlsoap.org/ws/2004/09/transfer/PutResponse")
-            .addressing(soap::Addressing::V2004)
-            .any_body(),
-        stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/09/transfer/Delete",
-            )
-            .reply("http://schemas.xmlsoap.org/ws/2004/09/transfer/DeleteResponse")
-            .addressing(soap::Addressing::V2004),
+        stub::Operation::new(soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/09/transfer/Get").reply(
+            "http://schemas.xmlsoap.org/ws/2004/09/transfer/GetResponse"
+        ).addressing(soap::Addressing::V2004),
+        stub::Operation::new(soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/09/transfer/Put").reply(
+            "http://schemas.xmlsoap.org/ws/2004/09/transfer/PutResponse"
+        ).addressing(soap::Addressing::V2004).any_body(),
+        stub::Operation::new(soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/09/transfer/Delete").reply(
+            "http://schemas.xmlsoap.org/ws/2004/09/transfer/DeleteResponse"
+        ).addressing(soap::Addressing::V2004)
     ];
     static OPERATIONS_RESOURCE_FACTORY: [stub::Operation; 1] = [
-        stub::Operation::new(
-                soap::Version::Soap12,
-                "http://schemas.xmlsoap.org/ws/2004/09/transfer/Create",
-            )
-            .reply("http://schemas.xmlsoap.org/ws/2004/09/transfer/CreateResponse")
-            .addressing(soap::Addressing::V2004)
-            .any_body(),
+        stub::Operation::new(soap::Version::Soap12, "http://schemas.xmlsoap.org/ws/2004/09/transfer/Create").reply(
+            "http://schemas.xmlsoap.org/ws/2004/09/transfer/CreateResponse"
+        ).addressing(soap::Addressing::V2004).any_body()
     ];
 }
 
 /// WS-Transfer, W3C draft of 2009, in which each body has a wrapper.
 ///
 /// The namespace `http://www.w3.org/2009/02/ws-tra`.
-#[allow(
-    dead_code,
-    missing_docs,
-    unused_imports,
-    clippy::derivable_impls,
-    clippy::enum_variant_names
-)]
-#[allow(
-    clippy::large_enum_variant,
-    clippy::module_inception,
-    clippy::upper_case_acronyms
-)]
+#[allow(dead_code, missing_docs, unused_imports, clippy::derivable_impls, clippy::enum_variant_names)]
+#[allow(clippy::large_enum_variant, clippy::module_inception, clippy::upper_case_acronyms)]
 pub mod transfer2009 {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
@@ -7198,32 +5725,20 @@ pub mod transfer2009 {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// How to read the children; WS-Fragment needs it, though the published schema lacks it.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Dialect", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Dialect", default, skip_serializing_if = "Option::is_none"))]
         pub dialect: Option<String>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WST,
-            &[
-                any(except(&["", "http://www.w3.org/2009/02/ws-tra"])).many(),
-                attribute("Dialect").optional().simple(&facets::ANY_URI),
-                any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"])),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WST, &[
+            any(except(&["", "http://www.w3.org/2009/02/ws-tra"])).many(),
+            attribute("Dialect").optional().simple(&facets::ANY_URI),
+            any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"]))
+        ]);
         bind::record!(Create, SHAPE, any, dialect, any_attributes);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WST,
-            &element("Create").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WST, &element("Create").omissible());
         bind::element!(Create, ROOT);
     };
 
@@ -7235,27 +5750,17 @@ pub mod transfer2009 {
         #[cfg_attr(feature = "serde", serde(rename = "ResourceCreated"))]
         pub resource_created: rt::soap::EndpointReference,
         /// Elements that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
         pub any: Option<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WST,
-            &[
-                element("ResourceCreated"),
-                any(except(&["", "http://www.w3.org/2009/02/ws-tra"])).optional(),
-                any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"])),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WST, &[
+            element("ResourceCreated"), any(except(&["", "http://www.w3.org/2009/02/ws-tra"])).optional(),
+            any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"]))
+        ]);
         bind::record!(CreateResponse, SHAPE, resource_created, any, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WST, &element("CreateResponse"));
         bind::element!(CreateResponse, ROOT);
@@ -7270,32 +5775,20 @@ pub mod transfer2009 {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// How to read the children; WS-Fragment needs it, though the published schema lacks it.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Dialect", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Dialect", default, skip_serializing_if = "Option::is_none"))]
         pub dialect: Option<String>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WST,
-            &[
-                any(except(&["", "http://www.w3.org/2009/02/ws-tra"])).many(),
-                attribute("Dialect").optional().simple(&facets::ANY_URI),
-                any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"])),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WST, &[
+            any(except(&["", "http://www.w3.org/2009/02/ws-tra"])).many(),
+            attribute("Dialect").optional().simple(&facets::ANY_URI),
+            any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"]))
+        ]);
         bind::record!(Delete, SHAPE, any, dialect, any_attributes);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WST,
-            &element("Delete").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WST, &element("Delete").omissible());
         bind::element!(Delete, ROOT);
     };
 
@@ -7305,31 +5798,19 @@ pub mod transfer2009 {
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
     pub struct DeleteResponse {
         /// Elements that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
         pub any: Option<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WST,
-            &[
-                any(except(&["", "http://www.w3.org/2009/02/ws-tra"])).optional(),
-                any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"])),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WST, &[
+            any(except(&["", "http://www.w3.org/2009/02/ws-tra"])).optional(),
+            any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"]))
+        ]);
         bind::record!(DeleteResponse, SHAPE, any, any_attributes);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WST,
-            &element("DeleteResponse").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WST, &element("DeleteResponse").omissible());
         bind::element!(DeleteResponse, ROOT);
     };
 
@@ -7342,27 +5823,18 @@ pub mod transfer2009 {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// How to read the children; WS-Fragment needs it, though the published schema lacks it.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Dialect", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Dialect", default, skip_serializing_if = "Option::is_none"))]
         pub dialect: Option<String>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WST,
-            &[
-                any(except(&["", "http://www.w3.org/2009/02/ws-tra"])).many(),
-                attribute("Dialect").optional().simple(&facets::ANY_URI),
-                any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"])),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WST, &[
+            any(except(&["", "http://www.w3.org/2009/02/ws-tra"])).many(),
+            attribute("Dialect").optional().simple(&facets::ANY_URI),
+            any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"]))
+        ]);
         bind::record!(Get, SHAPE, any, dialect, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WST, &element("Get").omissible());
         bind::element!(Get, ROOT);
@@ -7377,21 +5849,14 @@ pub mod transfer2009 {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WST,
-            &[
-                any(except(&["", "http://www.w3.org/2009/02/ws-tra"]))
-                    .occurs(1, bind::UNBOUNDED),
-                any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"])),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WST, &[
+            any(except(&["", "http://www.w3.org/2009/02/ws-tra"])).occurs(1, bind::UNBOUNDED),
+            any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"]))
+        ]);
         bind::record!(GetResponse, SHAPE, any, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WST, &element("GetResponse"));
         bind::element!(GetResponse, ROOT);
@@ -7406,28 +5871,18 @@ pub mod transfer2009 {
         #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
         pub any: Vec<rt::xml::Element>,
         /// How to read the children; WS-Fragment needs it, though the published schema lacks it.
-        #[cfg_attr(
-            feature = "serde",
-            serde(rename = "Dialect", default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(rename = "Dialect", default, skip_serializing_if = "Option::is_none"))]
         pub dialect: Option<String>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WST,
-            &[
-                any(except(&["", "http://www.w3.org/2009/02/ws-tra"]))
-                    .occurs(1, bind::UNBOUNDED),
-                attribute("Dialect").optional().simple(&facets::ANY_URI),
-                any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"])),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WST, &[
+            any(except(&["", "http://www.w3.org/2009/02/ws-tra"])).occurs(1, bind::UNBOUNDED),
+            attribute("Dialect").optional().simple(&facets::ANY_URI),
+            any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"]))
+        ]);
         bind::record!(Put, SHAPE, any, dialect, any_attributes);
         static ROOT: bind::Shape = bind::Shape::root(&NS_WST, &element("Put"));
         bind::element!(Put, ROOT);
@@ -7440,31 +5895,19 @@ pub mod transfer2009 {
     #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
     pub struct PutResponse {
         /// Elements that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "Option::is_none")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
         pub any: Option<rt::xml::Element>,
         /// Attributes that the schema leaves open.
-        #[cfg_attr(
-            feature = "serde",
-            serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty")
-        )]
+        #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "rt::xml::Attributes::is_empty"))]
         pub any_attributes: rt::xml::Attributes,
     }
     const _: () = {
-        static SHAPE: bind::Shape = bind::Shape::sequence(
-            &NS_WST,
-            &[
-                any(except(&["", "http://www.w3.org/2009/02/ws-tra"])).optional(),
-                any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"])),
-            ],
-        );
+        static SHAPE: bind::Shape = bind::Shape::sequence(&NS_WST, &[
+            any(except(&["", "http://www.w3.org/2009/02/ws-tra"])).optional(),
+            any_attributes(except(&["", "http://www.w3.org/2009/02/ws-tra"]))
+        ]);
         bind::record!(PutResponse, SHAPE, any, any_attributes);
-        static ROOT: bind::Shape = bind::Shape::root(
-            &NS_WST,
-            &element("PutResponse").omissible(),
-        );
+        static ROOT: bind::Shape = bind::Shape::root(&NS_WST, &element("PutResponse").omissible());
         bind::element!(PutResponse, ROOT);
     };
 
@@ -7667,53 +6110,30 @@ pub mod transfer2009 {
         }
     }
 
-    static NS_WST: bind::Namespace = bind::Namespace::new(
-        "wst",
-        "http://www.w3.org/2009/02/ws-tra",
-    );
+    static NS_WST: bind::Namespace = bind::Namespace::new("wst", "http://www.w3.org/2009/02/ws-tra");
     static OPERATIONS_RESOURCE: [stub::Operation; 3] = [
-        stub::Operation::new(soap::Version::Soap12, "http://www.w3.org/2009/02/ws-tra/Get")
-            .reply("http://www.w3.org/2009/02/ws-tra/GetResponse")
-            .addressing(soap::Addressing::V10)
-            .body("http://www.w3.org/2009/02/ws-tra", "Get"),
-        stub::Operation::new(soap::Version::Soap12, "http://www.w3.org/2009/02/ws-tra/Put")
-            .reply("http://www.w3.org/2009/02/ws-tra/PutResponse")
-            .addressing(soap::Addressing::V10)
-            .body("http://www.w3.org/2009/02/ws-tra", "Put"),
-        stub::Operation::new(
-                soap::Version::Soap12,
-                "http://www.w3.org/2009/02/ws-tra/Delete",
-            )
-            .reply("http://www.w3.org/2009/02/ws-tra/DeleteResponse")
-            .addressing(soap::Addressing::V10)
-            .body("http://www.w3.org/2009/02/ws-tra", "Delete"),
+        stub::Operation::new(soap::Version::Soap12, "http://www.w3.org/2009/02/ws-tra/Get").reply(
+            "http://www.w3.org/2009/02/ws-tra/GetResponse"
+        ).addressing(soap::Addressing::V10).body("http://www.w3.org/2009/02/ws-tra", "Get"),
+        stub::Operation::new(soap::Version::Soap12, "http://www.w3.org/2009/02/ws-tra/Put").reply(
+            "http://www.w3.org/2009/02/ws-tra/PutResponse"
+        ).addressing(soap::Addressing::V10).body("http://www.w3.org/2009/02/ws-tra", "Put"),
+        stub::Operation::new(soap::Version::Soap12, "http://www.w3.org/2009/02/ws-tra/Delete").reply(
+            "http://www.w3.org/2009/02/ws-tra/DeleteResponse"
+        ).addressing(soap::Addressing::V10).body("http://www.w3.org/2009/02/ws-tra", "Delete")
     ];
     static OPERATIONS_RESOURCE_FACTORY: [stub::Operation; 1] = [
-        stub::Operation::new(
-                soap::Version::Soap12,
-                "http://www.w3.org/2009/02/ws-tra/Create",
-            )
-            .reply("http://www.w3.org/2009/02/ws-tra/CreateResponse")
-            .addressing(soap::Addressing::V10)
-            .body("http://www.w3.org/2009/02/ws-tra", "Create"),
+        stub::Operation::new(soap::Version::Soap12, "http://www.w3.org/2009/02/ws-tra/Create").reply(
+            "http://www.w3.org/2009/02/ws-tra/CreateResponse"
+        ).addressing(soap::Addressing::V10).body("http://www.w3.org/2009/02/ws-tra", "Create")
     ];
 }
 
 /// The attributes that XML itself reserves.
 ///
 /// The namespace `http://www.w3.org/XML/1998/namespace`.
-#[allow(
-    dead_code,
-    missing_docs,
-    unused_imports,
-    clippy::derivable_impls,
-    clippy::enum_variant_names
-)]
-#[allow(
-    clippy::large_enum_variant,
-    clippy::module_inception,
-    clippy::upper_case_acronyms
-)]
+#[allow(dead_code, missing_docs, unused_imports, clippy::derivable_impls, clippy::enum_variant_names)]
+#[allow(clippy::large_enum_variant, clippy::module_inception, clippy::upper_case_acronyms)]
 pub mod xml {
     use ::wsman_runtime as rt;
     use rt::bind::{self, facets, words::*};
@@ -7762,11 +6182,6 @@ pub mod xml {
     }
     bind::enumeration!(Space, Default = "default", Preserve = "preserve");
 
-    static TYPE_LANG_MEMBER: bind::SimpleType = bind::SimpleType::restriction(
-            &facets::STRING,
-        )
-        .enumeration(&[""]);
-    static TYPE_LANG: bind::SimpleType = bind::SimpleType::union(
-        &[&facets::LANGUAGE, &TYPE_LANG_MEMBER],
-    );
+    static TYPE_LANG_MEMBER: bind::SimpleType = bind::SimpleType::restriction(&facets::STRING).enumeration(&[""]);
+    static TYPE_LANG: bind::SimpleType = bind::SimpleType::union(&[&facets::LANGUAGE, &TYPE_LANG_MEMBER]);
 }

@@ -1,39 +1,19 @@
 //! From plain text to doc comments that stay plain text: no doctest, link, tag, list or heading.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 const WIDTH: usize = 100;
 
 /// The doc comment for text from the input. Empty lines part its paragraphs.
 pub(crate) fn plain(text: &str) -> TokenStream {
-    let mut lines: Vec<String> = Vec::new();
-    let mut line = String::new();
-    for source in text.lines() {
-        let is_separator = |character: char| character.is_whitespace() || is_invisible(character);
-        let mut words = source.split(is_separator).filter(|word| !word.is_empty()).peekable();
-        if words.peek().is_none() && !line.is_empty() {
-            lines.extend([std::mem::take(&mut line), String::new()]);
-        }
-        for word in words {
-            if !line.is_empty() && line.len() + word.len() > WIDTH {
-                lines.push(std::mem::take(&mut line));
-            }
-            push_word(&mut line, word);
-        }
-    }
-    if line.is_empty() {
-        _ = lines.pop()
-    } else {
-        lines.push(line)
-    }
-    quote!(#(#[doc = #lines])*)
+    attribute(&markdown(text))
 }
 
 /// The same with a closing paragraph of the generator's own, which is Markdown on one line.
 pub(crate) fn with_note(text: &str, note: &str) -> TokenStream {
-    let (docs, note) = (plain(text), format!(" {note}"));
-    if docs.is_empty() { quote!(#[doc = #note]) } else { quote!(#docs #[doc = ""] #[doc = #note]) }
+    let docs = markdown(text);
+    attribute(&[docs.as_str(), if docs.is_empty() { " " } else { "\n\n " }, note].concat())
 }
 
 /// The text from the input, or else a line of the generator's own.
@@ -49,14 +29,64 @@ pub(crate) fn code(text: &str) -> String {
     if shown.trim().is_empty() { format!("`\"{shown}\"`") } else { format!("`{shown}`") }
 }
 
-fn push_word(line: &mut String, word: &str) {
-    let starts_line = line.is_empty();
-    line.push(' ');
+/// One attribute for all the lines. A raw literal is quicker to make and to print than an escaped one.
+fn attribute(docs: &str) -> TokenStream {
+    if docs.is_empty() {
+        return TokenStream::new();
+    }
+    let raw = (!docs.contains('#')).then(|| ["r#\"", docs, "\"#"].concat().parse().ok()).flatten();
+    let literal = raw.unwrap_or_else(|| Literal::string(docs));
+    quote!(#[doc = #literal])
+}
+
+/// Wrapped lines, each with a space before it.
+fn markdown(text: &str) -> String {
+    let (mut docs, mut line_start, mut ends_paragraph) = (String::with_capacity(text.len() * 9 / 8), 0, false);
+    for source in text.lines() {
+        let (mut rest, mut is_blank) = (source, true);
+        while let Some((word, is_plain)) = next_word(&mut rest) {
+            if !docs.is_empty() && (ends_paragraph || docs.len() - line_start + word.len() > WIDTH) {
+                docs.push_str(if ends_paragraph { "\n\n" } else { "\n" });
+                line_start = docs.len();
+            }
+            (is_blank, ends_paragraph) = (false, false);
+            let starts_line = docs.len() == line_start;
+            docs.push(' ');
+            if is_plain && !starts_line { docs.push_str(word) } else { push_word(&mut docs, word, starts_line) }
+        }
+        ends_paragraph |= is_blank;
+    }
+    docs
+}
+
+/// Takes a word, and says whether it is sure to hold no markup. Build scripts run this on every byte, unoptimised.
+fn next_word<'t>(rest: &mut &'t str) -> Option<(&'t str, bool)> {
+    let (bytes, length) = (rest.as_bytes(), rest.len());
+    let (mut start, mut end, mut is_plain) = (0, 0, true);
+    while end < length {
+        let (width, is_separator) = match bytes[end] {
+            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'.' | b',' | b'"' | b'(' | b')' | b'-' => (1, false),
+            0..=b' ' => (1, true),
+            _ => {
+                is_plain = false;
+                let character = rest[end..].chars().next()?;
+                (character.len_utf8(), character.is_whitespace() || is_invisible(character))
+            }
+        };
+        if is_separator && end > start {
+            break;
+        }
+        end += width;
+        start = if is_separator { end } else { start };
+    }
+    let word = &rest[start..end];
+    *rest = &rest[end..];
+    if start == end { None } else { Some((word, is_plain)) }
+}
+
+fn push_word(line: &mut String, word: &str, starts_line: bool) {
     if word.contains("://") {
         return line.push_str(&code(word));
-    }
-    if !starts_line && word.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-        return line.push_str(word);
     }
     for (at, character) in word.char_indices() {
         let (before, after) = (&word[..at], &word[at + character.len_utf8()..]);
@@ -84,10 +114,15 @@ mod tests {
 
     #[test]
     fn markup_becomes_text() {
-        let docs = plain("See [a] <b>\u{202E}at http://example.org\n\n    ```\n\n\n1. snake_case _x_\n\n");
+        let docs = markdown("See [a] <b>\u{202E}at http://example.org\n\n    ```\n\n\n1. snake_case _x_\n\n");
         let expected =
             [" See \\[a\\] \\<b\\> at `http://example.org`", "", " \\`\\`\\`", "", " 1\\. snake_case \\_x\\_"];
-        assert_eq!(docs.to_string(), quote!(#(#[doc = #expected])*).to_string());
+        assert_eq!(docs, expected.join("\n"));
         assert!(plain(" \n ").is_empty());
+    }
+
+    #[test]
+    fn text_cannot_end_its_literal() {
+        assert_eq!(plain("a\"#] b").to_string(), quote!(#[doc = " a\"#\\] b"]).to_string());
     }
 }

@@ -6,6 +6,7 @@ use heck::ToShoutySnakeCase;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+use super::layout::Items;
 use super::plan::Plan;
 use crate::form::{self, Form};
 use crate::model::{Builtin, ElementId, Model, ModuleId, RuntimeType, TypeId, TypeRef};
@@ -35,7 +36,7 @@ pub(crate) struct Scope<'p> {
     /// `None` for the module of `Document`.
     pub module: Option<ModuleId>,
     /// The items of the module, in groups that belong together.
-    pub items: Vec<TokenStream>,
+    pub items: Items,
     /// The statics that the tables refer to.
     pub(super) statics: Vec<TokenStream>,
     pub(super) static_names: Taken,
@@ -49,7 +50,7 @@ impl<'p> Scope<'p> {
             plan,
             model: plan.model,
             module,
-            items: Vec::new(),
+            items: Items::default(),
             statics: Vec::new(),
             static_names: Taken::default(),
             facets: HashMap::new(),

@@ -117,8 +117,10 @@ impl<'p> Scope<'p> {
         let types: Vec<_> = fields.iter().map(|field| self.rust_type(&field.ty)).collect();
         let selectors: Vec<_> = fields.iter().filter_map(|field| xml_name(field)).collect();
         let field_docs = selectors.iter().map(|it| docs::with_note("", &format!("The selector {}.", docs::code(it))));
-        let docs =
-            docs::with_note("", &format!("What selects a {}.", docs::code(&self.model[resource.element].field.label)));
+        let docs = docs::with_note(
+            "",
+            &format!("What selects an instance of {}.", docs::code(&self.model[resource.element].field.label)),
+        );
         let attributes = self.type_attributes(Some(Target::Type(id)), None);
         let keys = selectors.iter().map(|selector| self.serde(quote!(rename = #selector)));
         let definition = quote! {
