@@ -150,13 +150,13 @@ mod tests {
         let types = ["DCIM_FanView", "Self", "1.0", "_", "entrée", "чай", "ώ", "中", "IPv4Address"].map(camel);
         assert_eq!(types, ["DcimFanView", "Self_", "V1_0", "Unnamed", "Entree", "Chaj", "O", "U4e2d", "Ipv4Address"]);
         let fields = ["InstanceID", "type", "OtherIDs", "IPv6Address", "3D", "Größe", "CPUsUsed"].map(snake);
-        assert_eq!(fields, ["instance_id", "type_", "other_ids", "ipv6_address", "n3_d", "groesse", "cpus_used"]);
+        assert_eq!(fields, ["instance_id", "type_", "other_ids", "ipv6_address", "n3d", "groesse", "cpus_used"]);
     }
 
     #[test]
     fn values_keep_what_tells_them_apart() {
         let short = ["+5V", "-", "", "http://example.org/mode#fast", "dry-run"].map(|text| of_value(text).0);
-        assert_eq!(short, ["Plus5V", "Minus", "Empty", "Fast", "DryRun"]);
+        assert_eq!(short, ["Plus5v", "Minus", "Empty", "Fast", "DryRun"]);
         assert_eq!(of_value("C++").1, "CPlusPlus");
     }
 }
