@@ -3,6 +3,7 @@
 //! The caller walks the document: [`Reader::step`] says what comes next in the open element, and
 //! [`Reader::enter`], [`Reader::text`] and [`Reader::leave`] consume it.
 
+mod attributes;
 mod markup;
 mod namespaces;
 mod tag;
@@ -10,9 +11,10 @@ mod text;
 
 use std::fmt::Display;
 
+pub(crate) use attributes::Nil;
+use attributes::{Attribute, LastTag};
 use namespaces::Namespaces;
-use tag::LastTag;
-pub(crate) use tag::{Attribute, ExpectedName, Nil, Prefix};
+pub(crate) use tag::{ExpectedName, Prefix};
 
 use super::chars::{first_forbidden, is_space};
 use super::error::Location;

@@ -1,0 +1,8 @@
+//! The engine that reads and writes generated types.
+
+mod random_values;
+mod tolerance;
+
+mod bindings {
+    wsman::include_bindings!("binding");
+}
