@@ -3,10 +3,11 @@
 use wsman_generated::fragment as wsf;
 use wsman_generated::management::{FragmentMixedDataType, FragmentTransfer};
 use wsman_runtime::soap::Version;
-use wsman_runtime::xml::{Attributes, Element, Node, QName};
+use wsman_runtime::xml::{Element, Node, QName};
 
 use super::channel::write;
 use super::error::Error;
+use super::prefixes::Prefixes;
 use crate::management::namespace::FRAGMENT;
 
 /// Selects a part of an instance. A string converts to XPath 1.0, with the instance as its context.
@@ -14,8 +15,7 @@ use crate::management::namespace::FRAGMENT;
 pub struct Expression {
     language: Language,
     text: String,
-    /// Holds the declarations of the prefixes that the text uses.
-    carrier: Element,
+    prefixes: Prefixes,
 }
 
 #[derive(Debug, Clone)]
@@ -53,42 +53,49 @@ impl Expression {
 
     /// Declares a prefix that it uses.
     #[must_use]
-    pub fn with_namespace(self, prefix: &str, namespace: &str) -> Self {
-        Self { carrier: self.carrier.with_namespace(prefix, namespace), ..self }
+    pub fn with_namespace(mut self, prefix: &str, namespace: &str) -> Self {
+        self.prefixes.add(prefix, namespace);
+        self
     }
 
     fn new(language: Language, text: impl Into<String>) -> Self {
-        Self { language, text: text.into(), carrier: Element::default() }
+        Self { language, text: text.into(), prefixes: Prefixes::default() }
     }
 
     /// The header of DSP0226, to which all the standard languages are XPath.
     pub(super) fn to_header(&self) -> Result<Element, Error> {
         let dialect = if let Language::Other(uri) = &self.language { Some(uri.clone()) } else { None };
-        let (content, any_attributes) = self.parts();
-        let header = write(&FragmentTransfer(FragmentMixedDataType { content, dialect, any_attributes }))?;
+        let content = vec![self.text.as_str().into()];
+        let header = write(&FragmentTransfer(FragmentMixedDataType { content, dialect, ..Default::default() }))?;
         // A service that ignored it would replace or delete the whole instance.
-        Ok(Version::Soap12.must_understand(header))
+        Ok(Version::Soap12.must_understand(self.prefixes.declare_on(header)))
     }
 
-    pub(super) fn to_message(&self) -> wsf::Expression {
-        let language = match &self.language {
+    /// The `wsf:Expression` of a Get or a Delete.
+    pub(super) fn to_element(&self) -> Result<Element, Error> {
+        Ok(self.prefixes.declare_on(write(&self.to_message(&self.language))?))
+    }
+
+    /// The `wsf:Fragment` of a Put or a Create, where WS-Fragment allows only the first level of XPath.
+    pub(super) fn to_fragment(&self, content: Vec<Node>) -> Result<Element, Error> {
+        let language = if let Language::XPath = self.language { &Language::XPathLevel1 } else { &self.language };
+        let value = Some(wsf::Value { content, ..Default::default() });
+        let mut fragment =
+            write(&wsf::Fragment { expression: self.to_message(language), value, ..Default::default() })?;
+        if let Some(Node::Element(expression)) = fragment.nodes_mut().first_mut() {
+            *expression = self.prefixes.declare_on(std::mem::take(expression));
+        }
+        Ok(fragment)
+    }
+
+    fn to_message(&self, language: &Language) -> wsf::Expression {
+        let language = match language {
             Language::XPath => format!("{FRAGMENT}/XPath-1.0"),
             Language::XPathLevel1 => format!("{FRAGMENT}/XPath-Level-1"),
             Language::QName => format!("{FRAGMENT}/QName"),
             Language::Other(uri) => uri.clone(),
         };
-        let (content, any_attributes) = self.parts();
-        wsf::Expression { content, language: Some(language), any_attributes }
-    }
-
-    /// The expression for a Put or a Create, where WS-Fragment allows only the first level of XPath.
-    pub(super) fn for_writing(&self) -> Self {
-        let language = if let Language::XPath = self.language { Language::XPathLevel1 } else { self.language.clone() };
-        Self { language, ..self.clone() }
-    }
-
-    fn parts(&self) -> (Vec<Node>, Attributes) {
-        (vec![self.text.as_str().into()], self.carrier.attributes().clone())
+        wsf::Expression { content: vec![self.text.as_str().into()], language: Some(language), ..Default::default() }
     }
 }
 

@@ -27,6 +27,7 @@ mod fragment;
 mod identity;
 mod instance;
 pub(crate) mod link;
+mod prefixes;
 mod resource;
 mod settings;
 mod transfer;

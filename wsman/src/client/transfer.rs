@@ -90,7 +90,7 @@ impl Transfer {
     fn about(self, part: &Expression) -> Result<(Self, Vec<Element>), Error> {
         Ok(match self.version {
             V2004 => (self.header(part.to_header()?), Vec::new()),
-            V2009 => (Self { dialect: Some(FRAGMENT_DIALECT.to_owned()), ..self }, vec![write(&part.to_message())?]),
+            V2009 => (Self { dialect: Some(FRAGMENT_DIALECT.to_owned()), ..self }, vec![part.to_element()?]),
         })
     }
 
@@ -119,10 +119,7 @@ impl Transfer {
         let content = value.into_nodes();
         match self.version {
             V2004 => write(&XmlFragment(MixedDataType { content, ..Default::default() })),
-            V2009 => {
-                let value = Some(wsf::Value { content, ..Default::default() });
-                write(&wsf::Fragment { expression: part.for_writing().to_message(), value, ..Default::default() })
-            }
+            V2009 => part.to_fragment(content),
         }
     }
 

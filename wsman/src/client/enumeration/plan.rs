@@ -57,7 +57,7 @@ impl Plan {
     pub(super) fn to_enumerate(&self, addressing: Addressing) -> Result<Enumerate, Error> {
         let mut any = Vec::new();
         if let Some(filter) = &self.filter {
-            any.push(write(&filter.to_message(addressing)?)?);
+            any.push(filter.to_element(addressing)?);
         }
         if let Some(mode) = self.mode {
             any.push(write(&EnumerationMode(mode))?);

@@ -4,7 +4,7 @@ use wsman_generated::management as message;
 use wsman_runtime::cim::Reference;
 use wsman_runtime::resource::Selectors;
 use wsman_runtime::soap::Addressing;
-use wsman_runtime::xml::{Attributes, Node};
+use wsman_runtime::xml::{Element, Node};
 
 use super::association::{AssociatedInstances, AssociationInstances};
 use super::query::{Query, Syntax};
@@ -79,7 +79,7 @@ impl Filter {
     }
 
     /// The `wsman:Filter` for a request in this version of Addressing.
-    pub(crate) fn to_message(&self, addressing: Addressing) -> Result<message::Filter, Error> {
+    pub(crate) fn to_element(&self, addressing: Addressing) -> Result<Element, Error> {
         let (dialect, content): (&str, Node) = match &self.0 {
             Content::Query(query) => (query.dialect, query.text().map_err(Error::usage)?.into()),
             Content::Selectors(selectors) => (dialect::SELECTOR, selectors.to_element(addressing).into()),
@@ -87,9 +87,9 @@ impl Filter {
             Content::Associations(it) => (dialect::ASSOCIATION, write(&it.to_message(addressing))?.into()),
             Content::Other { dialect, content } => (dialect, content.clone()),
         };
-        let any_attributes = if let Content::Query(query) = &self.0 { query.prefixes() } else { Attributes::new() };
         let (content, dialect) = (vec![content], Some(dialect.to_owned()));
-        Ok(message::Filter(message::FilterMixedDataType { content, dialect, any_attributes }))
+        let element = write(&message::Filter(message::FilterMixedDataType { content, dialect, ..Default::default() }))?;
+        Ok(if let Content::Query(query) = &self.0 { query.prefixes.declare_on(element) } else { element })
     }
 }
 

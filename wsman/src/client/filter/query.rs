@@ -1,6 +1,6 @@
 //! Queries as text, with values quoted into them.
 
-use wsman_runtime::xml::{Attributes, Element};
+use crate::client::prefixes::Prefixes;
 
 /// A [`Filter`](super::Filter) in XPath, WQL or CQL, in which each `?` outside quotes stands for a value.
 #[derive(Debug, Clone)]
@@ -9,8 +9,7 @@ pub struct Query {
     syntax: Syntax,
     template: String,
     values: Vec<Literal>,
-    /// Holds the declarations of the prefixes that the text uses.
-    carrier: Element,
+    pub(super) prefixes: Prefixes,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,7 +33,7 @@ enum Value {
 
 impl Query {
     pub(super) fn new(dialect: &'static str, syntax: Syntax, template: String) -> Self {
-        Self { dialect, syntax, template, values: Vec::new(), carrier: Element::default() }
+        Self { dialect, syntax, template, values: Vec::new(), prefixes: Prefixes::default() }
     }
 
     /// Gives the next `?` its value. In a `LIKE` pattern, `%` and `_` keep their meaning.
@@ -46,12 +45,9 @@ impl Query {
 
     /// Declares a prefix that an XPath expression uses.
     #[must_use]
-    pub fn with_namespace(self, prefix: &str, namespace: &str) -> Self {
-        Self { carrier: self.carrier.with_namespace(prefix, namespace), ..self }
-    }
-
-    pub(super) fn prefixes(&self) -> Attributes {
-        self.carrier.attributes().clone()
+    pub fn with_namespace(mut self, prefix: &str, namespace: &str) -> Self {
+        self.prefixes.add(prefix, namespace);
+        self
     }
 
     pub(super) fn text(&self) -> Result<String, String> {

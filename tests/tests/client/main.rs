@@ -1,0 +1,16 @@
+//! The client against scripted replies, and against our service.
+
+mod blocking;
+mod enumeration;
+mod faults;
+mod filters;
+mod fragments;
+mod headers;
+mod quirks;
+mod release;
+mod script;
+mod transfer;
+
+mod lab {
+    wsman::include_bindings!("client");
+}
