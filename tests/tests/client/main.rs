@@ -8,6 +8,7 @@ mod fragments;
 mod headers;
 mod quirks;
 mod release;
+mod round_trip;
 mod script;
 mod transfer;
 

@@ -1,0 +1,3 @@
+//! Our client and service against other programs and their saved messages.
+
+mod replay;
