@@ -69,6 +69,7 @@ fn moved_detail(detail: &Element, to: Subcode) -> Element {
     let renamed = |name| Element::new(name).with_text(detail.text());
     let wsa = Addressing::V10;
     match (to.protocol, detail.name().local()) {
+        (_, "FaultDetail" | "ProblemHeaderQName") => detail.clone(),
         (Protocol::Addressing10, _) if to.kind == FaultKind::InvalidHeader => problem_header(detail.name()),
         (Protocol::Addressing10, "Action") => {
             Element::new(wsa.name("ProblemAction")).with_child(renamed(wsa.name("Action")))

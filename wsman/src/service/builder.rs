@@ -26,6 +26,7 @@ use crate::xml::QName;
 pub struct ServiceBuilder {
     resources: Vec<Served>,
     default_resource: Option<String>,
+    event_sources: Vec<String>,
     ports: Vec<Box<dyn Port>>,
     hooks: Vec<ShutdownHook>,
     authentication: Option<Authentication>,
@@ -47,6 +48,7 @@ impl Service {
         ServiceBuilder {
             resources: Vec::new(),
             default_resource: None,
+            event_sources: Vec::new(),
             ports: Vec::new(),
             hooks: Vec::new(),
             authentication: None,
@@ -147,6 +149,12 @@ impl ServiceBuilder {
         self
     }
 
+    /// Notes the URI of an event source, so that `build` refuses a second source that the first would hide.
+    pub(crate) fn claim_event_source(mut self, uri: &str) -> Self {
+        self.event_sources.push(uri.to_owned());
+        self
+    }
+
     pub(crate) fn on_shutdown(mut self, hook: impl Fn() -> BoxFuture<'static, ()> + Send + Sync + 'static) -> Self {
         self.hooks.push(Box::new(hook));
         self
@@ -154,6 +162,10 @@ impl ServiceBuilder {
 
     /// Makes the service. It fails if `auth` was not called, or if a resource has no URI of its own.
     pub fn build(mut self) -> Result<Service, BuildError> {
+        self.event_sources.sort();
+        if let Some(pair) = self.event_sources.windows(2).find(|pair| pair[0] == pair[1]) {
+            return Err(BuildError(format!("two event sources have the URI {}", pair[0])));
+        }
         let routes =
             Routes::new(std::mem::take(&mut self.resources), self.default_resource.take()).map_err(BuildError)?;
         let enumerations = Arc::new(Enumerations::new(routes.clone()));

@@ -80,6 +80,9 @@ impl Core {
             context.add_reply_header(self.requested_reference(request)?);
         }
         size::check(context, request, &reply)?;
+        if let Some(language) = request.reply_language() {
+            context.set_reply_language(language);
+        }
         Ok(Some(reply))
     }
 
@@ -96,6 +99,7 @@ impl Core {
                 }
                 Ok(self.enumeration.dispatch(context).await?)
             }
+            Some(Protocol::Eventing) => self.routes.find(request).and(Err(request.not_supported())),
             None if request.action().is_empty() => Err(Fault::missing_header(&request.addressing().name("Action"))),
             None if !request.resource_uri().is_empty() => {
                 self.routes.find(request)?.invoke(request, context.request().body.first()).await.map(Some)

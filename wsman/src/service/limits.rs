@@ -51,6 +51,12 @@ limits! {
     context_idle_timeout: Duration = Duration::from_secs(300);
     /// The longest expiry granted to an enumeration, at its start or at each Renew. The default is an hour.
     max_context_lifetime: Duration = Duration::from_secs(3600);
+    /// The most subscriptions to one event source. The default is 1,024.
+    max_subscriptions: usize = 1024;
+    /// The most subscriptions that one caller has to one event source. The default is 128.
+    max_subscriptions_per_caller: usize = 128;
+    /// The longest expiry granted to a subscription, at its start or at each Renew. The default is a day.
+    max_subscription_lifetime: Duration = Duration::from_secs(24 * 3600);
     /// The most steps that an XPath expression may take on one instance. The default is a million.
     xpath_steps: usize = 1_000_000;
 }

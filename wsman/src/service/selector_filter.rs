@@ -51,8 +51,10 @@ impl SelectorFilter {
 
     pub(crate) fn matches(&self, instance: &Element) -> bool {
         self.0.iter().all(|(name, wanted)| {
-            let mut named = instance.children().filter(|child| child.name().local().eq_ignore_ascii_case(name));
-            named.any(|property| has_value(property, wanted))
+            let named = instance.children().filter(|child| child.name().local().eq_ignore_ascii_case(name));
+            // Of elements that differ in their namespace only, the first counts (RE-3).
+            let first = named.clone().next().map(Element::name);
+            named.filter(|property| Some(property.name()) == first).any(|property| has_value(property, wanted))
                 || instance.attribute("", name).is_some_and(|value| wanted.as_text() == Some(value))
         })
     }

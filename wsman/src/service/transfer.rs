@@ -37,7 +37,7 @@ impl Resource<Body> for Transfer {
 impl ResourceFactory<Body> for Transfer {
     async fn create(&self, context: &mut Context, body: Body) -> Result<ResourceCreated, soap::Fault> {
         let request = Request::of(context)?;
-        Ok(ResourceCreated(self.0.find(&request)?.create(&request, representation(body)?).await?))
+        Ok(ResourceCreated(self.0.find(&request)?.create(&request, representation(body)?).await?.0))
     }
 }
 

@@ -6,9 +6,10 @@ use tokio::time::Instant;
 
 use super::contexts::{Contexts, Open, invalid_context};
 use super::cursor::{Bounds, Cursor, Failure};
+use super::selection::extension;
 use crate::management::{Fault, FaultKind};
 use crate::protocol::enumeration::{ItemListType, Pull, PullResponse};
-use crate::protocol::management::{AttributableNonNegativeInteger, TotalItemsCountEstimate};
+use crate::protocol::management::{AttributableNonNegativeInteger, MaxElements, TotalItemsCountEstimate};
 use crate::service::deadline::{self, within};
 use crate::service::request::control::positive;
 use crate::service::{Request, size};
@@ -29,8 +30,10 @@ pub(super) async fn pull(
     let open = contexts.find(request, &pull.enumeration_context)?;
     let max_time = pull.max_time.as_ref().map(|time| deadline::length(time).ok_or_else(|| not_positive("MaxTime")));
     let characters = limit(pull.max_characters.as_ref(), "MaxCharacters")?;
+    // python-dracclient sends the MaxElements of an optimized Enumerate here too.
+    let misplaced = extension::<MaxElements>(&pull.any)?.map(|most| most.0.value);
     let bounds = Bounds {
-        count: limit(pull.max_elements.as_ref(), "MaxElements")?.unwrap_or(1),
+        count: limit(pull.max_elements.as_ref().or(misplaced.as_ref()), "MaxElements")?.unwrap_or(1),
         size: room(context, request).min(characters.unwrap_or(usize::MAX).saturating_sub(ITEMS_TAGS)),
         deadline: request.deadline_or(max_time.transpose()?),
     };
@@ -102,7 +105,7 @@ impl Puller<'_> {
     fn response(&self, items: Vec<Element>, is_last: bool) -> PullResponse {
         PullResponse {
             enumeration_context: (!is_last).then(|| self.open.context()),
-            items: (!is_last || !items.is_empty()).then_some(ItemListType { any: items }),
+            items: Some(ItemListType { any: items }),
             end_of_sequence: is_last.then(AnyType::default),
             any: Vec::new(),
             any_attributes: Default::default(),

@@ -41,9 +41,10 @@ impl Selection {
             Some(Filter::Handlers(_)) => SelectorFilter::new(&Selectors::new()),
             _ => scope(request, served)?,
         };
-        let mode = extension::<EnumerationMode>(enumerate).map_err(|error| mode_not_supported(error.reason()))?;
-        let polymorphism = extension::<PolymorphismMode>(enumerate)
-            .map_err(|error| Fault::new(FaultKind::PolymorphismModeNotSupported, error.reason()))?;
+        let mode =
+            extension::<EnumerationMode>(enumerate.children()).map_err(|error| mode_not_supported(&error.message()))?;
+        let polymorphism = extension::<PolymorphismMode>(enumerate.children())
+            .map_err(|error| Fault::new(FaultKind::PolymorphismModeNotSupported, error.message()))?;
         let polymorphism = polymorphism.map_or(Polymorphism::IncludeSubClassProperties, |mode| mode.0);
         Ok(Self {
             request: request.clone(),
@@ -107,12 +108,11 @@ impl Selection {
     }
 }
 
-/// A child that WS-Management adds to `Enumerate`.
-pub(super) fn extension<T: Xml>(enumerate: &Element) -> Result<Option<T>, crate::soap::Fault> {
-    let Some(child) = enumerate.children().find(|child| child.is_a::<T>()) else { return Ok(None) };
-    let text = child.text();
-    let trimmed = Element::new(child.name().clone()).with_text(text.trim());
-    trimmed.to().map(Some).map_err(|error| Fault::new(FaultKind::SchemaValidationError, error.to_string()).into())
+/// One of the children that WS-Management adds to a message.
+pub(super) fn extension<'a, T: Xml>(children: impl IntoIterator<Item = &'a Element>) -> Result<Option<T>, Fault> {
+    let Some(child) = children.into_iter().find(|child| child.is_a::<T>()) else { return Ok(None) };
+    let trimmed = Element::new(child.name().clone()).with_text(child.text().trim());
+    trimmed.to().map(Some).map_err(|error| Fault::new(FaultKind::SchemaValidationError, error.to_string()))
 }
 
 fn mode_not_supported(reason: &str) -> Fault {

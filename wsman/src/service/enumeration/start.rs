@@ -80,7 +80,7 @@ fn first_batch(enumerate: &Element) -> Result<Option<usize>, Fault> {
     if !enumerate.children().any(Element::is_a::<OptimizeEnumeration>) {
         return Ok(None);
     }
-    let most = extension::<MaxElements>(enumerate)?.map(|most| most.0.value);
+    let most = extension::<MaxElements>(enumerate.children())?.map(|most| most.0.value);
     Ok(limit(most.as_ref(), "MaxElements")?.or(Some(1)))
 }
 

@@ -33,6 +33,8 @@ pub(super) trait Backend: Send + Sync {
 
     fn update<'a>(&'a self, request: &'a Request, change: Change<'a>) -> Pending<'a, Found>;
 
+    fn reread(&self, element: &Element) -> Result<Element, Fault>;
+
     fn create<'a>(&'a self, request: &'a Request, body: &'a Element) -> Pending<'a, Found>;
 
     fn delete<'a>(&'a self, request: &'a Request) -> Pending<'a, ()>;

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::decode::invalid_representation;
+use crate::cim::Instance;
 use crate::management::{Fault, FaultDetail};
 use crate::resource::{Key, Property, Resource};
 use crate::xml::{Element, Node, QName};
@@ -46,6 +47,10 @@ impl Class {
         }
         let unknown = self.overrides.keys().filter(|name| !self.properties.is_empty() && self.property(name).is_none());
         unknown.min().map_or(Ok(()), |name| Err(format!("the resource {} has no property {name}", self.uri)))
+    }
+
+    pub(in crate::service) fn empty_instance(&self) -> Element {
+        self.element.clone().map_or_else(|| Instance::new(&self.uri).into(), Element::new)
     }
 
     /// Empty for an untyped resource.
@@ -116,7 +121,7 @@ impl Class {
         }
         let given: HashSet<_> = body.children().map(|child| child.name().local()).collect();
         let stays = |name: &str| {
-            let could_be_cleared = || self.property(name).is_none_or(|property| !property.is_required());
+            let could_be_cleared = || self.property(name).is_none_or(Property::is_nillable);
             self.is_read_only(name) || (omitted == Omitted::Keep && !given.contains(name) && could_be_cleared())
         };
         let mut merged = body.clone();

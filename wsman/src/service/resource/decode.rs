@@ -1,6 +1,6 @@
 //! Reads what callers send into typed values, in any order but losing nothing.
 
-use std::collections::HashSet;
+use std::collections::BTreeMap;
 
 use crate::Xml;
 use crate::management::{Fault, FaultDetail, FaultKind};
@@ -44,18 +44,48 @@ pub(super) fn invalid_representation(reason: String, detail: FaultDetail) -> Fau
     Fault::new(FaultKind::InvalidRepresentation, reason).with_detail(detail)
 }
 
-/// Reads a value and checks it against its schema. `is_excused` says whether the fault was there before the caller came.
-pub(super) fn decode<T: Xml>(element: &Element, is_excused: impl FnOnce(&xml::Error) -> bool) -> Result<T, Mismatch> {
+/// Reads a value and checks it against its schema.
+///
+/// `optional` names the children that may be left out although the type requires them. `is_excused` says whether a
+/// breach of the schema was there before the caller came.
+pub(super) fn decode<T: Xml>(
+    element: &Element,
+    optional: &[&str],
+    is_excused: impl FnOnce(&xml::Error) -> bool,
+) -> Result<T, Mismatch> {
     let value: T = element.to()?;
-    let kept = Element::from_value(&value)?;
-    let names: HashSet<_> = kept.children().map(|child| child.name().local()).collect();
-    let has_content = |child: &&Element| !child.nodes().is_empty();
-    if let Some(lost) = element.children().filter(has_content).find(|child| !names.contains(child.name().local())) {
-        let reason = format!("{} has no {}", element.name().local(), lost.name());
-        return Err(Mismatch { kind: ErrorKind::Unexpected, reason });
-    }
+    compare(element, &Element::from_value(&value)?, optional)?;
     match value.validate() {
         Err(error) if !is_excused(&error) => Err(error.into()),
         _ => Ok(value),
     }
+}
+
+/// Tolerant reading skips what it does not know and fills in what is missing. A caller must hear of both.
+fn compare(sent: &Element, kept: &Element, optional: &[&str]) -> Result<(), Mismatch> {
+    let (sent_children, kept_children) = (by_name(sent), by_name(kept));
+    let mismatch = |kind, verb, child| Mismatch { kind, reason: format!("{} {verb} {child}", sent.name().local()) };
+    let is_lost = |child: &&Element| !child.nodes().is_empty() && !kept_children.contains_key(child.name().local());
+    if let Some(lost) = sent.children().find(is_lost) {
+        return Err(mismatch(ErrorKind::Unexpected, "has no", lost.name().local()));
+    }
+    for (name, written) in &kept_children {
+        let given = sent_children.get(name).map_or(&[][..], Vec::as_slice);
+        if given.is_empty() && !optional.contains(name) {
+            return Err(mismatch(ErrorKind::Missing, "needs", name));
+        }
+        // Dates and references have several spellings, which share no child.
+        let is_alike = |(given, written): &(&&Element, &&Element)| {
+            let names = by_name(written);
+            given.children().any(|child| names.contains_key(child.name().local()))
+        };
+        given.iter().zip(written).filter(is_alike).try_for_each(|(given, written)| compare(given, written, &[]))?;
+    }
+    Ok(())
+}
+
+fn by_name(parent: &Element) -> BTreeMap<&str, Vec<&Element>> {
+    let mut children = BTreeMap::<_, Vec<_>>::new();
+    parent.children().for_each(|child| children.entry(child.name().local()).or_default().push(child));
+    children
 }

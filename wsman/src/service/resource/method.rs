@@ -34,11 +34,11 @@ fn input<M: Xml>(request: &Request, method: &str, body: Option<&Element>) -> Res
     let own = M::element_name();
     let Some(body) = body else {
         let empty = Element::new(own.unwrap_or_else(|| QName::new(request.resource_uri(), &expected)));
-        return decode(&empty, |_| false).map_err(Mismatch::in_parameters);
+        return decode(&empty, &[], |_| false).map_err(Mismatch::in_parameters);
     };
     if body.name().local() != expected && own.as_ref() != Some(body.name()) {
         let reason = format!("expected {expected}, found {}", body.name());
         return Err(Fault::new(FaultKind::InvalidParameter, reason).with_detail(FaultDetail::InvalidName));
     }
-    decode(body, |_| false).map_err(Mismatch::in_parameters)
+    decode(body, &[], |_| false).map_err(Mismatch::in_parameters)
 }

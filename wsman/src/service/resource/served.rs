@@ -72,16 +72,23 @@ impl Served {
         Ok(note_key(request, stored))
     }
 
+    /// An element as the type reads it and writes it again.
+    pub(in crate::service) fn reread(&self, element: &Element) -> Result<Element, Fault> {
+        self.backend.reread(element)
+    }
+
+    /// Where the new instance is, and what it became.
     pub(in crate::service) async fn create(
         &self,
         request: &Request,
         body: Element,
-    ) -> Result<EndpointReference, Fault> {
+    ) -> Result<(EndpointReference, Element), Fault> {
         self.class.check_new(&body)?;
-        let selectors = self.backend.create(request, &body).await?.selectors.unwrap_or_default();
+        let Found { element, selectors } = self.backend.create(request, &body).await?;
+        let selectors = selectors.unwrap_or_default();
         let reference = request.reference(&selectors);
         request.subject().get_or_init(|| Subject::At(selectors));
-        Ok(reference)
+        Ok((reference, element))
     }
 
     pub(in crate::service) async fn delete(&self, request: &Request) -> Result<(), Fault> {

@@ -47,7 +47,7 @@ fn encode<R: Resource>(value: &R) -> Result<Element, Fault> {
 }
 
 fn decode_new<R: Resource>(body: &Element) -> Result<R, Fault> {
-    decode(body, |_| false).map_err(Mismatch::in_representation)
+    decode(body, R::Key::NAMES, |_| false).map_err(Mismatch::in_representation)
 }
 
 pub(super) struct Typed<R, H> {
@@ -78,11 +78,15 @@ impl<R: Resource, H: Handler<R>> Backend for Typed<R, H> {
             let is_old = |new: &xml::Error| {
                 current.validate().is_err_and(|old| (old.path(), old.message()) == (new.path(), new.message()))
             };
-            decode(&change(encode(&current)?)?, is_old).map_err(Mismatch::in_representation)
+            decode(&change(encode(&current)?)?, &[], is_old).map_err(Mismatch::in_representation)
         };
         Box::pin(async move {
             self.keys.found(&self.handler.update(request, self.keys.key::<R>(request)?, change).await?, true)
         })
+    }
+
+    fn reread(&self, element: &Element) -> Result<Element, Fault> {
+        encode(&element.to::<R>().map_err(|error| Mismatch::from(error).in_representation())?)
     }
 
     fn create<'a>(&'a self, request: &'a Request, body: &'a Element) -> Pending<'a, Found> {
