@@ -23,6 +23,12 @@ pub(crate) fn or_else(text: &str, fallback: impl FnOnce() -> String) -> TokenStr
 
 /// Text from the input as Markdown code, for use within a note.
 pub(crate) fn code(text: &str) -> String {
+    if text.len() <= 200
+        && !text.trim().is_empty()
+        && text.bytes().all(|byte| matches!(byte, b' '..=b'_' | b'a'..=b'~'))
+    {
+        return ["`", text, "`"].concat();
+    }
     let is_safe = |character: char| character != '`' && !is_invisible(character);
     let shown: String =
         text.chars().take(200).map(|character| if is_safe(character) { character } else { ' ' }).collect();
@@ -52,7 +58,11 @@ fn markdown(text: &str) -> String {
             (is_blank, ends_paragraph) = (false, false);
             let starts_line = docs.len() == line_start;
             docs.push(' ');
-            if is_plain && !starts_line { docs.push_str(word) } else { push_word(&mut docs, word, starts_line) }
+            if is_plain && (!starts_line || word.as_bytes()[0].is_ascii_alphabetic()) {
+                docs.push_str(word)
+            } else {
+                push_word(&mut docs, word, starts_line)
+            }
         }
         ends_paragraph |= is_blank;
     }

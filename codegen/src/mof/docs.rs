@@ -14,11 +14,9 @@ pub(super) fn feature(feature: &Feature<'_>) -> String {
     paragraphs([description(feature), units(feature), feature_deprecation(feature)])
 }
 
-/// For a property whose whole description stands in a superclass that is generated too.
+/// For a property whose description stands in a superclass that is generated too. Most of a large schema is these.
 pub(super) fn inherited(feature: &Feature<'_>, superclass: &str) -> String {
-    let description = description(feature).unwrap_or_default();
-    let summary = format!("{} See {superclass}.", first_sentence(&description));
-    paragraphs([Some(summary), units(feature), feature_deprecation(feature)])
+    paragraphs([Some(format!("See {superclass}.")), units(feature), feature_deprecation(feature)])
 }
 
 pub(super) fn value_map(class: &str, role: &str) -> String {
@@ -46,12 +44,6 @@ fn deprecation(qualifier: &Qualifier<'_>) -> Option<String> {
         true => "Deprecated.".to_owned(),
         false => format!("Deprecated in favour of {}.", successors.join(", ")),
     })
-}
-
-fn first_sentence(text: &str) -> &str {
-    let line = text.trim_start().lines().next().unwrap_or_default();
-    let starts_sentence = |at: &usize| line[at + 2..].trim_start().starts_with(char::is_uppercase);
-    line.match_indices(". ").map(|(at, _)| at).find(starts_sentence).map_or(line.trim_end(), |at| &line[..=at])
 }
 
 fn paragraphs<const N: usize>(parts: [Option<String>; N]) -> String {

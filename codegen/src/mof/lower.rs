@@ -104,9 +104,10 @@ impl Lowering<'_> {
             self.types.diagnostics.error(name.position, format!("the property `{}` cannot be `void`", name.text));
             return None;
         };
-        if self.types.records.contains_key(&owner) {
-            field.doc = docs::inherited(feature, self.types.classes[owner].name());
-        }
+        field.doc = match self.types.records.contains_key(&owner) {
+            true => docs::inherited(feature, self.types.classes[owner].name()),
+            false => docs::feature(feature),
+        };
         let is_key = feature.is_set("Key") && self.types.model.can_be_key(&field);
         if is_key {
             field.occurs = Occurs::ONCE;
@@ -118,13 +119,12 @@ impl Lowering<'_> {
         Some(Property { field, is_key, is_writable: !is_key && feature.is_set("Write") })
     }
 
-    /// A field that may be absent or nil.
+    /// An undocumented field that may be absent or nil.
     fn field(&mut self, feature: &Feature<'_>, name: &str, role: &str) -> Option<Field> {
         let (ty, repeats) = self.types.of(feature, role)?;
         let binding = Binding::Element { name: XmlName::new("", name), nillable: true };
         let occurs = if repeats { Occurs::MANY } else { Occurs::OPTIONAL };
-        let (doc, position) = (docs::feature(feature), feature.member().name.position);
-        Some(Field { doc, position, occurs, ..Field::new(name, binding, ty) })
+        Some(Field { position: feature.member().name.position, occurs, ..Field::new(name, binding, ty) })
     }
 
     fn method(&mut self, operation: &Operation<'_>) -> MethodId {
@@ -154,6 +154,7 @@ impl Lowering<'_> {
         for parameter in &operation.parameters {
             let (name, is_output) = (parameter.member().name.text, parameter.is_set("Out"));
             let Some(field) = self.field(parameter, name, &format!("{method}.{name}")) else { continue };
+            let field = Field { doc: docs::feature(parameter), ..field };
             // DSP0004 has `In` on by default, and WMI has it off.
             if parameter.qualifier("In").map_or(!(is_wmi && is_output), |qualifier| qualifier.is_true()) {
                 inputs.push(field.clone());

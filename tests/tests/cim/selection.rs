@@ -87,7 +87,7 @@ fn qualifiers_become_documentation() {
            class CIM_B : CIM_A {};"#,
     );
     for line in
-        ["How fast. Or \\[slow\\].", "Units: RPM.", "Deprecated in favour of CIM_A.Rate.", "How fast. See CIM_A."]
+        ["How fast. Or \\[slow\\].", "Units: RPM.", "Deprecated in favour of CIM_A.Rate.", "See CIM_A."]
     {
         assert!(code.contains(&format!("/// {line}\n")), "{line} is not in {code}");
     }
