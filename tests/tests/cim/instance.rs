@@ -71,3 +71,14 @@ fn json_becomes_an_instance_of_any_class() {
         AcmeFan { speed: 9.into(), load: 0.5.into(), mode: wsman::Nillable::Nil, installed, ..Default::default() }
     );
 }
+
+#[test]
+fn typed_values_have_natural_json_too() {
+    let json = json!({
+        "DeviceID": "1", "SystemName": "srv", "Health": "Critical", "Odd": 99, "Load": null, "Tags": ["a", null],
+        "Installed": "TIME_NA", "LastError": {"Message": "hot"},
+    });
+    let fan: AcmeFan = serde_json::from_value(json.clone()).unwrap();
+    assert_eq!((fan.health, fan.odd), (AcmeElementHealth::Critical.into(), AcmeFanOdd::Unlisted(99).into()));
+    assert_eq!(serde_json::to_value(&fan).unwrap(), json);
+}

@@ -64,6 +64,7 @@ fn the_key_of_an_association_nests_references() {
         let selectors = Selectors::from_element(&Element::from_xml(xml.as_bytes()).unwrap()).unwrap();
         let read = AcmeCoolsKey::from_selectors(&selectors).unwrap();
         assert_eq!((&read, read.fan.key()), (&key, Ok(fan_key())));
+        assert!(HashSet::from([read]).contains(&key));
     }
 }
 

@@ -86,9 +86,7 @@ fn qualifiers_become_documentation() {
         r#"class CIM_A { [Description ("How fast. " "Or [slow]."), Units ("RPM"), Deprecated {"CIM_A.Rate"}] uint8 Speed; };
            class CIM_B : CIM_A {};"#,
     );
-    for line in
-        ["How fast. Or \\[slow\\].", "Units: RPM.", "Deprecated in favour of CIM_A.Rate.", "See CIM_A."]
-    {
+    for line in ["How fast. Or \\[slow\\].", "Units: RPM.", "Deprecated in favour of CIM_A.Rate.", "See CIM_A."] {
         assert!(code.contains(&format!("/// {line}\n")), "{line} is not in {code}");
     }
 }

@@ -121,7 +121,8 @@ impl<'p> Scope<'p> {
             "",
             &format!("What selects an instance of {}.", docs::code(&self.model[resource.element].field.label)),
         );
-        let attributes = self.type_attributes(Some(Target::Type(id)), None);
+        let hashable = fields.iter().all(|field| self.is_hashable(&field.ty));
+        let attributes = self.type_attributes(Some(Target::Type(id)), hashable.then(|| quote!(Eq, Hash)));
         let keys = selectors.iter().map(|selector| self.serde(quote!(rename = #selector)));
         let definition = quote! {
             #docs
@@ -134,6 +135,17 @@ impl<'p> Scope<'p> {
             _ => TokenStream::new(),
         };
         (definition, quote!(#name { #(#names: #selectors),* } #only))
+    }
+
+    /// Whether the type of a key field is sure to have `Eq` and `Hash`.
+    fn is_hashable(&self, ty: &TypeRef) -> bool {
+        use Builtin::{Double, Entities, Float, IdRefs, NmTokens};
+        match ty {
+            TypeRef::Builtin(Float | Double | IdRefs | Entities | NmTokens) => false,
+            TypeRef::Builtin(builtin) => !self.plan.customs.extern_builtins.contains_key(builtin),
+            TypeRef::Defined(id) => self.plan.defines(*id) && matches!(self.model[*id].kind, TypeKind::Cim(_)),
+            other => matches!(other, TypeRef::Cim(_)),
+        }
     }
 
     fn is_string(&self, ty: &TypeRef) -> bool {
