@@ -1,7 +1,7 @@
 //! The nodes that a step reaches, before its predicates.
 
 use super::budget::Budget;
-use super::error::{Error, ErrorKind, Result};
+use super::error::Result;
 use super::syntax::{Axis, Step, Test};
 use super::tree::{DOCUMENT, Kind, NodeId, Tree};
 
@@ -16,13 +16,15 @@ pub(super) fn walk(tree: &Tree<'_>, from: NodeId, step: &Step, budget: &Budget) 
         Ok(())
     };
     let span = tree.span(from);
-    let parent = tree.parent(from).filter(|_| !tree.is_attribute(from)).map_or(0..0, |parent| tree.span(parent));
+    let parent = tree.parent(from).filter(|_| !tree.is_in_tag(from)).map_or(0..0, |parent| tree.span(parent));
     match step.axis {
         Axis::Own => visit(from),
         Axis::Parent => tree.parent(from).into_iter().try_for_each(visit),
         Axis::Ancestor => tree.ancestors_or_self(from).skip(1).try_for_each(visit),
         Axis::AncestorOrSelf => tree.ancestors_or_self(from).try_for_each(visit),
-        Axis::Attribute => tree.members(from).take_while(|&node| tree.is_attribute(node)).try_for_each(visit),
+        Axis::Attribute | Axis::Namespace => {
+            tree.members(from).take_while(|&node| tree.is_in_tag(node)).try_for_each(visit)
+        }
         Axis::Child => tree.members(from).try_for_each(visit),
         Axis::Descendant => span.skip(1).try_for_each(visit),
         Axis::DescendantOrSelf => span.into_iter().try_for_each(visit),
@@ -30,7 +32,6 @@ pub(super) fn walk(tree: &Tree<'_>, from: NodeId, step: &Step, budget: &Budget) 
         Axis::FollowingSibling => tree.run(span.end, parent.end).try_for_each(visit),
         Axis::Preceding => (DOCUMENT..from).rev().try_for_each(visit),
         Axis::PrecedingSibling => tree.run(parent.start + 1, from.min(parent.end)).try_for_each(visit),
-        Axis::Namespace => Err(Error::new(ErrorKind::Expression, "the namespace axis is not supported")),
     }?;
     if step.axis == Axis::PrecedingSibling {
         found.reverse();
@@ -41,9 +42,10 @@ pub(super) fn walk(tree: &Tree<'_>, from: NodeId, step: &Step, budget: &Budget) 
 /// The ranges that are walked hold attributes and ancestors too.
 fn is_on(tree: &Tree<'_>, axis: Axis, from: NodeId, node: NodeId) -> bool {
     match axis {
-        Axis::Attribute => true,
+        Axis::Attribute => matches!(tree.kind(node), Kind::Attribute(..)),
+        Axis::Namespace => matches!(tree.kind(node), Kind::Namespace(..)),
         Axis::Preceding if tree.span(node).contains(&from) => false,
-        _ => node == from || !tree.is_attribute(node),
+        _ => node == from || !tree.is_in_tag(node),
     }
 }
 
@@ -54,14 +56,15 @@ fn passes(tree: &Tree<'_>, node: NodeId, step: &Step, budget: &Budget) -> Result
         Test::Text => return Ok(matches!(tree.kind(node), Kind::Text(_))),
         Test::Nothing => return Ok(false),
     };
-    let (name, namespace) = match tree.kind(node) {
-        Kind::Element(element) => (element.name(), namespace),
-        Kind::Attribute(name, _) if step.axis == Axis::Attribute => (name, namespace.or(local.map(|_| ""))),
+    let namespace = match tree.kind(node) {
+        Kind::Element(_) => namespace,
+        Kind::Namespace(..) if step.axis == Axis::Namespace => namespace,
+        Kind::Attribute(..) if step.axis == Axis::Attribute => namespace.or(local.map(|_| "")),
         _ => return Ok(false),
     };
     let is = |wanted: Option<&str>, actual: &str| match wanted {
         Some(wanted) if wanted.len() == actual.len() => budget.scan(wanted).map(|()| wanted == actual),
         _ => Ok(wanted.is_none()),
     };
-    Ok(is(local, name.local())? && is(namespace, name.namespace())?)
+    Ok(is(local, tree.local_name(node))? && is(namespace, tree.name(node).map_or("", |name| name.namespace()))?)
 }

@@ -9,7 +9,7 @@ use super::eval::{AT_ROOT, evaluate};
 use super::insert::{self, Existing};
 use super::selection::{Part, Selection};
 use super::syntax::Expr;
-use super::tree::{NodeId, ROOT_ELEMENT, Tree};
+use super::tree::{Kind, NodeId, ROOT_ELEMENT, Tree};
 use super::value::{Run, Value, is_space};
 use super::{lexer, parser};
 
@@ -17,6 +17,7 @@ use super::{lexer, parser};
 #[derive(Debug, Clone)]
 pub(crate) struct XPath {
     expr: Expr,
+    walks_namespaces: bool,
     max_work: usize,
     is_single: bool,
 }
@@ -27,8 +28,8 @@ impl XPath {
         if holder.children().next().is_some() {
             return Err(Error::new(ErrorKind::Expression, "an XPath expression is text, with no elements in it"));
         }
-        let expr = parser::parse(holder.text().trim_matches(is_space), holder)?;
-        Ok(Self { expr, max_work, is_single: false })
+        let (expr, walks_namespaces) = parser::parse(holder.text().trim_matches(is_space), holder)?;
+        Ok(Self { expr, walks_namespaces, max_work, is_single: false })
     }
 
     /// The same for XPath Level 1, which computes nothing and selects the first match only.
@@ -48,12 +49,12 @@ impl XPath {
 
     /// Whether it holds as a predicate.
     pub(crate) fn matches(&self, item: &Element) -> Result<bool> {
-        Ok(evaluate(&self.run(item), &self.expr, AT_ROOT)?.holds_at(1))
+        Ok(evaluate(&self.run(item)?, &self.expr, AT_ROOT)?.holds_at(1))
     }
 
     /// Applies a `wsman:Filter`: nothing, the item itself, or an `XmlFragment` with the parts that are selected.
     pub(crate) fn project(&self, item: Element) -> Result<Option<Element>> {
-        let run = self.run(&item);
+        let run = self.run(&item)?;
         Ok(match evaluate(&run, &self.expr, AT_ROOT)? {
             Value::Boolean(holds) => holds.then_some(item),
             Value::Nodes(nodes) if nodes.first().is_none_or(|&first| first <= ROOT_ELEMENT) => {
@@ -64,13 +65,13 @@ impl XPath {
     }
 
     pub(crate) fn select(&self, root: &Element) -> Result<Selection> {
-        let run = self.run(root);
+        let run = self.run(root)?;
         self.copy(&run, &evaluate(&run, &self.expr, AT_ROOT)?)
     }
 
     /// A copy of `root` with `content` in place of what is selected.
     pub(crate) fn replace(&self, root: &Element, content: Vec<Part>) -> Result<Element> {
-        let run = self.run(root);
+        let run = self.run(root)?;
         match self.targets(&run)? {
             targets if targets.is_empty() => insert::fill_empty(&run, &self.expr, content),
             targets => edit::replace(&run.tree, &targets, content),
@@ -79,17 +80,18 @@ impl XPath {
 
     /// A copy of `root` without what is selected.
     pub(crate) fn delete(&self, root: &Element) -> Result<Element> {
-        let run = self.run(root);
+        let run = self.run(root)?;
         edit::delete(&run.tree, &self.targets(&run)?)
     }
 
     /// A copy of `root` in which the expression selects `content`.
     pub(crate) fn insert(&self, root: &Element, content: Vec<Part>, existing: Existing) -> Result<Element> {
-        insert::insert(&self.run(root), &self.expr, content, existing)
+        insert::insert(&self.run(root)?, &self.expr, content, existing)
     }
 
-    fn run<'a>(&self, root: &'a Element) -> Run<'a> {
-        Run { tree: Tree::new(root), budget: Budget::new(self.max_work) }
+    fn run<'a>(&self, root: &'a Element) -> Result<Run<'a>> {
+        let budget = Budget::new(self.max_work);
+        Ok(Run { tree: Tree::new(root, self.walks_namespaces.then_some(&budget))?, budget })
     }
 
     fn require_nodes(&self) -> Result<()> {
@@ -105,7 +107,11 @@ impl XPath {
 
     fn targets<'a>(&'a self, run: &Run<'a>) -> Result<Vec<NodeId>> {
         self.require_nodes()?;
-        Ok(self.wanted(evaluate(run, &self.expr, AT_ROOT)?.nodes()).to_vec())
+        let targets = self.wanted(evaluate(run, &self.expr, AT_ROOT)?.nodes()).to_vec();
+        match targets.iter().any(|&target| matches!(run.tree.kind(target), Kind::Namespace(..))) {
+            true => Err(Error::new(ErrorKind::Expression, "a namespace node cannot be changed")),
+            false => Ok(targets),
+        }
     }
 
     fn copy<'a>(&self, run: &Run<'a>, value: &Value<'a>) -> Result<Selection> {

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::error::Result;
 use super::function::Function;
-use super::tree::{DOCUMENT, NodeId, XML_NAMESPACE};
+use super::tree::{DOCUMENT, Kind, NodeId, XML_NAMESPACE};
 use super::value::{Focus, Run, Value, is_space, parse_number};
 
 /// The parser has checked the number and types of the arguments.
@@ -21,7 +21,8 @@ pub(super) fn call<'a>(run: &Run<'a>, function: Function, arguments: &[Value<'a>
         Function::Position => Value::Number(focus.position as f64),
         Function::Count => Value::Number(nodes.len() as f64),
         Function::Id => Value::Nodes(with_ids(run, argument(0))?),
-        Function::LocalName | Function::Name => owned(name.map_or("", |name| name.local()))?,
+        Function::LocalName => owned(nodes.first().map_or("", |&node| run.tree.local_name(node)))?,
+        Function::Name => owned(&nodes.first().map(|&node| spelled_name(run, node)).transpose()?.unwrap_or_default())?,
         Function::NamespaceUri => owned(name.map_or("", |name| name.namespace()))?,
         Function::String => owned(&text(0)?)?,
         Function::Concat => owned(&(0..arguments.len()).map(text).collect::<Result<String>>()?)?,
@@ -49,6 +50,21 @@ pub(super) fn call<'a>(run: &Run<'a>, function: Function, arguments: &[Value<'a>
         Function::Ceiling => Value::Number(number(0)?.ceil()),
         Function::Round => Value::Number(round(number(0)?)),
     })
+}
+
+fn spelled_name(run: &Run<'_>, node: NodeId) -> Result<String> {
+    let owner = run.tree.parent(node).and_then(|parent| run.tree.element(parent));
+    let prefix = match (run.tree.kind(node), owner) {
+        (Kind::Element(element), _) => element.prefix(),
+        (Kind::Attribute(name, _), Some(owner)) if !name.namespace().is_empty() => {
+            owner.namespaces().try_for_each(|(_, uri)| run.budget.scan(uri))?;
+            let mut declared = owner.namespaces().chain([("xml", XML_NAMESPACE)]);
+            declared.find(|(prefix, uri)| !prefix.is_empty() && *uri == name.namespace()).unwrap_or_default().0
+        }
+        _ => "",
+    };
+    let local = run.tree.local_name(node);
+    Ok(if prefix.is_empty() { local.to_owned() } else { format!("{prefix}:{local}") })
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

@@ -14,15 +14,20 @@ const MAX_LENGTH: usize = 64 * 1024;
 const MAX_NESTING: usize = 32;
 const NODE_TYPES: [&str; 4] = ["node", "text", "comment", "processing-instruction"];
 
-/// `scope` declares the prefixes.
-pub(super) fn parse(text: &str, scope: &Element) -> Result<Expr> {
+/// The expression, and whether it uses the namespace axis. `scope` declares the prefixes.
+pub(super) fn parse(text: &str, scope: &Element) -> Result<(Expr, bool)> {
     if text.len() > MAX_LENGTH {
         let message = format!("the expression exceeds the XPath length limit of {MAX_LENGTH} bytes");
         return Err(Error::new(ErrorKind::Limit, message));
     }
-    let mut parser = Parser { tokens: Tokens::new(text)?, scope, namespaces: HashMap::new(), nesting: 0 };
+    let mut parser =
+        Parser { tokens: Tokens::new(text)?, scope, namespaces: HashMap::new(), nesting: 0, walks_namespaces: false };
     let expr = parser.chain(0)?;
-    if parser.tokens.peek(0) == Token::End { Ok(expr) } else { Err(parser.tokens.error("expected an operator")) }
+    if parser.tokens.peek(0) == Token::End {
+        Ok((expr, parser.walks_namespaces))
+    } else {
+        Err(parser.tokens.error("expected an operator"))
+    }
 }
 
 struct Parser<'a> {
@@ -31,6 +36,7 @@ struct Parser<'a> {
     /// One copy for each prefix, however often it is used.
     namespaces: HashMap<&'a str, Arc<str>>,
     nesting: usize,
+    walks_namespaces: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -134,6 +140,7 @@ impl<'a> Parser<'a> {
         let axis = Axis::named(name).ok_or_else(|| self.tokens.error(format!("there is no axis `{name}`")))?;
         self.tokens.advance();
         self.tokens.advance();
+        self.walks_namespaces |= axis == Axis::Namespace;
         Ok(axis)
     }
 

@@ -27,15 +27,15 @@ impl Part {
     pub(super) fn copy(run: &Run<'_>, node: NodeId) -> Result<Self> {
         // Nested matches would multiply the reply's size, so each pays for all that it holds.
         for inner in run.tree.span(node) {
-            run.budget.scan(run.tree.name(inner).map_or("", QName::local))?;
-            if let Kind::Attribute(_, text) | Kind::Text(text) = run.tree.kind(inner) {
+            run.budget.scan(run.tree.local_name(inner))?;
+            if let Kind::Attribute(_, text) | Kind::Namespace(_, text) | Kind::Text(text) = run.tree.kind(inner) {
                 run.budget.scan(text)?;
             }
         }
         Ok(match run.tree.kind(node) {
             Kind::Document(element) | Kind::Element(element) => Self::Element(element.clone()),
             Kind::Attribute(name, value) => Self::Attribute(name.clone(), value.to_owned()),
-            Kind::Text(text) => Self::Text(text.to_owned()),
+            Kind::Namespace(_, text) | Kind::Text(text) => Self::Text(text.to_owned()),
         })
     }
 }

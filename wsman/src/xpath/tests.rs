@@ -49,6 +49,8 @@ fn paths_follow_each_axis() {
         ("count(b[1]/following-sibling::* | b/@x/following-sibling::node() | b/@q:x/preceding-sibling::node())", "4"),
         ("count(//comment() | //processing-instruction('x') | /..)", "0"),
         ("id('one two')/d", "300"),
+        ("concat(count(c[1]/namespace::*), c/namespace::o, name(namespace::o), count(namespace::*/../@*))", "3urn:oo1"),
+        ("concat(name(), ' ', name(q:b), ' ', name(b/@q:x), ' ', name(@xml:lang))", "a o:b o:x xml:lang"),
     ]);
 }
 
@@ -158,6 +160,7 @@ fn edits_reach_nested_and_repeated_nodes() {
     for (result, kind) in [
         (replace("//b", "<b/>"), ErrorKind::Expression),
         (replace("b/text()", "x"), ErrorKind::Expression),
+        (parse("namespace::*").unwrap().delete(&root), ErrorKind::Expression),
         (replace("f", "<f/>"), ErrorKind::NoMatch),
         (replace("@k", "<k/>"), ErrorKind::Content),
         (insert("b", "<b/>"), ErrorKind::Exists),

@@ -19,6 +19,8 @@ pub(super) enum Kind<'a> {
     Document(&'a Element),
     Element(&'a Element),
     Attribute(&'a QName, &'a str),
+    /// A prefix and its URI.
+    Namespace(&'a str, &'a str),
     Text(&'a str),
 }
 
@@ -34,17 +36,18 @@ struct Entry<'a> {
 pub(super) struct Tree<'a>(Vec<Entry<'a>>);
 
 impl<'a> Tree<'a> {
-    pub(super) fn new(root: &'a Element) -> Self {
+    /// Each element repeats every namespace in scope, so those nodes are made only when a budget pays for them.
+    pub(super) fn new(root: &'a Element, namespaces: Option<&Budget>) -> Result<Self> {
         let mut tree = Self(Vec::with_capacity(2 + 2 * root.nodes().len()));
         tree.push(Kind::Document(root), DOCUMENT, 0);
-        let mut open = vec![(tree.push_element(root, DOCUMENT, 0), root.nodes().iter().enumerate())];
+        let mut open = vec![(tree.push_element(root, DOCUMENT, 0, namespaces)?, root.nodes().iter().enumerate())];
         while let Some((parent, children)) = open.last_mut() {
             let parent = *parent;
             match children.next() {
                 Some((_, Node::Text(text))) if text.is_empty() => {}
                 Some((slot, Node::Text(text))) => _ = tree.push(Kind::Text(text), parent, slot),
                 Some((slot, Node::Element(child))) => {
-                    open.push((tree.push_element(child, parent, slot), child.nodes().iter().enumerate()));
+                    open.push((tree.push_element(child, parent, slot, namespaces)?, child.nodes().iter().enumerate()));
                 }
                 None => {
                     tree.0[parent].end = tree.0.len();
@@ -53,7 +56,7 @@ impl<'a> Tree<'a> {
             }
         }
         tree.0[DOCUMENT].end = tree.0.len();
-        tree
+        Ok(tree)
     }
 
     fn push(&mut self, kind: Kind<'a>, parent: NodeId, slot: usize) -> NodeId {
@@ -62,12 +65,25 @@ impl<'a> Tree<'a> {
         id
     }
 
-    fn push_element(&mut self, element: &'a Element, parent: NodeId, slot: usize) -> NodeId {
+    fn push_element(
+        &mut self,
+        element: &'a Element,
+        parent: NodeId,
+        slot: usize,
+        namespaces: Option<&Budget>,
+    ) -> Result<NodeId> {
         let id = self.push(Kind::Element(element), parent, slot);
+        if let Some(budget) = namespaces {
+            let declared = element.namespaces().filter(|(prefix, uri)| *prefix != "xml" && !uri.is_empty());
+            for (prefix, uri) in declared.chain([("xml", XML_NAMESPACE)]) {
+                budget.spend(2)?;
+                self.push(Kind::Namespace(prefix, uri), id, 0);
+            }
+        }
         for (name, value) in element.attributes().iter() {
             self.push(Kind::Attribute(name, value), id, 0);
         }
-        id
+        Ok(id)
     }
 
     pub(super) fn kind(&self, node: NodeId) -> Kind<'a> {
@@ -82,12 +98,17 @@ impl<'a> Tree<'a> {
         match self.kind(node) {
             Kind::Element(element) => Some(element.name()),
             Kind::Attribute(name, _) => Some(name),
-            Kind::Document(_) | Kind::Text(_) => None,
+            Kind::Document(_) | Kind::Namespace(..) | Kind::Text(_) => None,
         }
     }
 
-    pub(super) fn is_attribute(&self, node: NodeId) -> bool {
-        matches!(self.kind(node), Kind::Attribute(..))
+    pub(super) fn local_name(&self, node: NodeId) -> &'a str {
+        if let Kind::Namespace(prefix, _) = self.kind(node) { prefix } else { self.name(node).map_or("", QName::local) }
+    }
+
+    /// Whether it stands in a start tag, and so is no child of its parent.
+    pub(super) fn is_in_tag(&self, node: NodeId) -> bool {
+        matches!(self.kind(node), Kind::Attribute(..) | Kind::Namespace(..))
     }
 
     pub(super) fn parent(&self, node: NodeId) -> Option<NodeId> {
@@ -103,7 +124,7 @@ impl<'a> Tree<'a> {
         node..self.0[node].end
     }
 
-    /// The attributes, then the children.
+    /// The namespaces and attributes, then the children.
     pub(super) fn members(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         self.run(node + 1, self.0[node].end)
     }
@@ -127,7 +148,7 @@ impl<'a> Tree<'a> {
     }
 
     pub(super) fn string_value(&self, node: NodeId, budget: &Budget) -> Result<Cow<'a, str>> {
-        if let Kind::Attribute(_, value) = self.kind(node) {
+        if let Kind::Attribute(_, value) | Kind::Namespace(_, value) = self.kind(node) {
             return budget.scan(value).map(|()| value.into());
         }
         budget.spend(self.span(node).len())?;
