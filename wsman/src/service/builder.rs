@@ -13,7 +13,7 @@ use super::port::Port;
 use super::resource::{Routes, Served};
 use super::server::ShutdownHook;
 use super::settings::Settings;
-use super::{AddressPolicy, Handler, Limits, Request, Route, Service, transfer};
+use super::{AddressPolicy, Handler, Limits, Request, Route, Service, fragment, transfer};
 use crate::auth::{Authentication, Scheme};
 use crate::protocol::enumeration::DataSourceServer;
 use crate::resource::Resource;
@@ -168,6 +168,7 @@ impl ServiceBuilder {
         }
         let routes =
             Routes::new(std::mem::take(&mut self.resources), self.default_resource.take()).map_err(BuildError)?;
+        self.ports.push(Box::new(fragment::server(&routes)));
         let enumerations = Arc::new(Enumerations::new(routes.clone()));
         let enumeration = DataSourceServer::from_arc(enumerations.clone());
         let Self { authentication, mut http, identity, ports, hooks, settings, authorizer, options, headers, .. } =

@@ -25,6 +25,7 @@ mod dispatch;
 mod enumeration;
 pub(crate) mod expiry;
 mod faults;
+mod fragment;
 mod identify;
 mod limits;
 mod outbound;
