@@ -1,6 +1,8 @@
 //! wsmanctl: generates bindings, talks to WS-Management devices and simulates one.
 
 mod generate;
+mod saved;
+mod serve;
 
 use std::process::ExitCode;
 
@@ -11,10 +13,12 @@ use clap::Parser;
 #[command(name = "wsmanctl", version)]
 enum Command {
     Generate(generate::Generate),
+    Serve(serve::Serve),
 }
 
 fn main() -> ExitCode {
     match Command::parse() {
         Command::Generate(command) => command.run(),
+        Command::Serve(command) => command.run(),
     }
 }

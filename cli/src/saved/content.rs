@@ -1,0 +1,106 @@
+//! Takes the protocol's wrappers off one document.
+
+use std::path::Path;
+
+use wsman::Xml;
+use wsman::cim::Instance;
+use wsman::management::namespace;
+use wsman::soap::{Addressing, Version};
+use wsman::xml::Element;
+
+/// What one file holds, each part exactly as it was saved.
+#[derive(Debug, Default)]
+pub struct Content {
+    pub instances: Vec<Instance>,
+    /// The `*_OUTPUT` elements of methods.
+    pub outputs: Vec<Instance>,
+    /// The results of queries that name their columns, which do not tell their class.
+    pub fragments: Vec<Element>,
+    /// The `ResourceURI` header, which some devices repeat in a reply.
+    pub resource_uri: Option<String>,
+    /// Whether it is a reply to Enumerate or Pull, with items or without.
+    pub is_enumeration: bool,
+}
+
+/// The elements of the protocols that can have an instance inside.
+const WRAPPERS: &[&str] = &[
+    "Body",
+    "Create",
+    "CreateResponse",
+    "EnumerateResponse",
+    "Envelope",
+    "Event",
+    "Events",
+    "GetResponse",
+    "Item",
+    "PullResponse",
+    "Put",
+    "PutResponse",
+    "Results",
+];
+
+impl Content {
+    /// Fails with the reason why the file is of no use.
+    pub fn read(path: &Path) -> Result<Self, String> {
+        let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
+        let mut content = Self::default();
+        content.collect(&Element::from_xml(&bytes).map_err(|error| error.to_string())?);
+        Ok(content)
+    }
+
+    fn collect(&mut self, element: &Element) {
+        let (namespace, local) = (element.name().namespace(), element.name().local());
+        if is_protocol(namespace) {
+            self.note_protocol(element);
+        } else if namespace.is_empty() || is_list(element) {
+            element.children().for_each(|child| self.collect(child));
+        } else if local.ends_with("_OUTPUT") {
+            self.outputs.push(element.clone().into());
+        } else if !(local.ends_with("_INPUT") || local.ends_with("Response") || local == "ReturnValue") {
+            self.instances.push(element.clone().into());
+        }
+    }
+
+    fn note_protocol(&mut self, element: &Element) {
+        match element.name().local() {
+            "XmlFragment" => self.fragments.push(element.clone()),
+            "Header" => {
+                let uri = element.child(namespace::MANAGEMENT, "ResourceURI");
+                self.resource_uri = uri.map(|uri| uri.text().trim().to_owned());
+            }
+            local if local == "Items" || WRAPPERS.contains(&local) => {
+                self.is_enumeration |= matches!(local, "EnumerateResponse" | "PullResponse");
+                element.children().for_each(|child| self.collect(child));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Whether it only gathers instances, each of which is named after its namespace as a CIM class is.
+fn is_list(element: &Element) -> bool {
+    let is_class = |it: &Element| it.name().namespace().rsplit('/').next() == Some(it.name().local());
+    !is_class(element) && element.children().next().is_some() && element.children().all(is_class)
+}
+
+fn is_protocol(uri: &str) -> bool {
+    /// `winrm -format:xml` lists what it enumerates in this namespace.
+    const WINRM_RESULTS: &str = "http://schemas.dmtf.org/wbem/wsman/1/wsman/results";
+    const WINDOWS: &str = "http://schemas.microsoft.com/wbem/wsman/1/wsman.xsd";
+    [
+        Version::Soap12.namespace(),
+        Version::Soap11.namespace(),
+        Addressing::V2004.namespace(),
+        Addressing::V10.namespace(),
+        namespace::MANAGEMENT,
+        namespace::IDENTIFY,
+        namespace::TRANSFER,
+        namespace::TRANSFER_2009,
+        namespace::FRAGMENT,
+        namespace::ENUMERATION,
+        namespace::EVENTING,
+        WINRM_RESULTS,
+        WINDOWS,
+    ]
+    .contains(&uri)
+}
