@@ -30,7 +30,8 @@ async fn assert_edits(verb: &str, cases: &[(&str, &str, &str, &str)]) {
 async fn assert_refused(fault: &str, cases: &[(&str, &str, &str)]) {
     let service = service();
     for (verb, path, value) in cases {
-        assert_eq!(on(DRIVE, &service, verb, path, value).await.fault(), fault, "{verb} {path} {value}");
+        let reply = on(DRIVE, &service, verb, path, value).await;
+        assert_eq!(reply.fault(), fault, "{verb} {path} {value}: {}", reply.body());
         assert_eq!(drive(&service).await, ORIGINAL, "{verb} {path} {value}");
     }
 }
@@ -162,6 +163,7 @@ async fn a_fragment_path_that_cannot_be_run_is_explained() {
 async fn a_fragment_change_takes_full_effect_or_none() {
     let cases = [
         ("Put", "Label | Cache", "<Label>fine</Label><Cache><Size>many</Size></Cache>"),
+        ("Delete", "Host | Label", ""),
         ("Put", "Label/text()", "much too long"),
         ("Put", "Label", "<Label>one</Label><Label>two</Label>"),
         ("Put", "Cache", "<Cache><Size>1</Size><Extra/></Cache>"),
@@ -170,11 +172,7 @@ async fn a_fragment_change_takes_full_effect_or_none() {
         ("Put", "Cache/Size", "<Size i:nil='true'/>"),
     ];
     assert_refused("x:InvalidRepresentation InvalidValues", &cases).await;
-    assert_refused(
-        "x:InvalidRepresentation MissingValues",
-        &[("Delete", "Host | Label", ""), ("Delete", "//Size", "")],
-    )
-    .await;
+    assert_refused("x:InvalidRepresentation MissingValues", &[("Delete", "//Size", "")]).await;
 }
 
 #[tokio::test]

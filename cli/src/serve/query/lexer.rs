@@ -3,8 +3,6 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
-use super::Language;
-
 pub(super) enum Token {
     /// A keyword, a name or a number.
     Word(String),
@@ -12,7 +10,7 @@ pub(super) enum Token {
     Symbol(String),
 }
 
-pub(super) fn tokens(text: &str, language: Language) -> Result<Vec<Token>, String> {
+pub(super) fn tokens(text: &str) -> Result<Vec<Token>, String> {
     let is_in_word = |c: &char| c.is_alphanumeric() || "_.-".contains(*c);
     let (mut chars, mut tokens) = (text.chars().peekable(), Vec::new());
     while let Some(first) = chars.next() {
@@ -21,7 +19,7 @@ pub(super) fn tokens(text: &str, language: Language) -> Result<Vec<Token>, Strin
         };
         tokens.push(match first {
             _ if first.is_whitespace() => continue,
-            '\'' | '"' => Token::Quoted(quoted(&mut chars, first, language).ok_or("a string has no closing quote")?),
+            '\'' | '"' => Token::Quoted(quoted(&mut chars, first).ok_or("a string has no closing quote")?),
             '<' | '>' | '!' => Token::Symbol(run(&|c| matches!(c, '=' | '>'))),
             _ if is_in_word(&first) => Token::Word(run(&is_in_word)),
             _ => Token::Symbol(first.into()),
@@ -30,13 +28,13 @@ pub(super) fn tokens(text: &str, language: Language) -> Result<Vec<Token>, Strin
     Ok(tokens)
 }
 
-/// WQL escapes with a backslash, and CQL doubles the quote.
-fn quoted(chars: &mut Peekable<Chars<'_>>, quote: char, language: Language) -> Option<String> {
+/// A quote inside is escaped with a backslash, or doubled.
+fn quoted(chars: &mut Peekable<Chars<'_>>, quote: char) -> Option<String> {
     let mut text = String::new();
     loop {
         match chars.next()? {
-            '\\' if language == Language::Wql => text.push(chars.next()?),
-            c if c == quote && (language == Language::Wql || chars.next_if_eq(&quote).is_none()) => return Some(text),
+            '\\' => text.push(chars.next()?),
+            c if c == quote && chars.next_if_eq(&quote).is_none() => return Some(text),
             c => text.push(c),
         }
     }

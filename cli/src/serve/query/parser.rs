@@ -13,7 +13,7 @@ type Result<T> = std::result::Result<T, String>;
 
 /// The columns unless they are `*`, the class and the condition.
 pub(super) fn parse(text: &str, language: Language) -> Result<(Option<Vec<String>>, String, Condition)> {
-    let mut parser = Parser { tokens: tokens(text, language)?.into_iter().peekable(), language };
+    let mut parser = Parser { tokens: tokens(text)?.into_iter().peekable(), language };
     parser.expect("SELECT")?;
     let columns = if parser.eat("*") { None } else { Some(parser.separated(",", Parser::name)?) };
     parser.expect("FROM")?;

@@ -32,13 +32,15 @@ pub(super) async fn apply(
     edit: impl FnOnce(&Element) -> Result<Element, Refusal> + Send,
     to_fault: impl FnOnce(Refusal) -> Fault + Send,
 ) -> Result<Element, Fault> {
-    let change =
-        |current: Element| edit(&current).and_then(|edited| check(served, &current, &edited)).map_err(to_fault);
-    served.update(request, change).await
+    let checked = |current: Element| {
+        let edited = edit(&current)?;
+        check(served, &current, &edited).map(|()| edited)
+    };
+    served.update(request, |current| checked(current).map_err(to_fault)).await
 }
 
-/// The edited instance as its type writes it, which also puts new elements in their order.
-fn check(served: &Served, current: &Element, edited: &Element) -> Result<Element, Refusal> {
+/// The update itself then validates it, as it does the body of a whole Put.
+fn check(served: &Served, current: &Element, edited: &Element) -> Result<(), Refusal> {
     if edited.name() != current.name() {
         let reason = format!("expected {}, found {}", current.name(), edited.name());
         return Err(Refusal::Invalid(invalid(reason, FaultDetail::InvalidNamespace)));
@@ -48,11 +50,6 @@ fn check(served: &Served, current: &Element, edited: &Element) -> Result<Element
     if let Some(name) = changed.into_iter().find(|name| served.class().is_read_only(name)) {
         return Err(Refusal::ReadOnly(name.to_owned()));
     }
-    let kept = kept.map_err(Refusal::Invalid)?;
-    conformity::check_kept(edited, &kept)
-        .map_err(|reason| Refusal::Invalid(invalid(reason, FaultDetail::InvalidValues)))?;
-    match conformity::restored(current, edited, &kept) {
-        Some(name) => Err(Refusal::Invalid(invalid(format!("{name} is required"), FaultDetail::MissingValues))),
-        None => Ok(kept),
-    }
+    let lost = |reason| invalid(reason, FaultDetail::InvalidValues);
+    kept.and_then(|kept| conformity::check_kept(edited, &kept).map_err(lost)).map_err(Refusal::Invalid)
 }

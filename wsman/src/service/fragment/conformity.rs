@@ -47,12 +47,6 @@ pub(super) fn check_kept(sent: &Element, kept: &Element) -> Result<(), String> {
     Ok(())
 }
 
-/// A child that the edit removed and the type put back.
-pub(super) fn restored<'a>(old: &'a Element, edited: &Element, kept: &Element) -> Option<&'a str> {
-    let (edited, kept) = (by_name(edited), by_name(kept));
-    by_name(old).into_keys().find(|name| !edited.contains_key(name) && kept.contains_key(name))
-}
-
 fn by_name(parent: &Element) -> BTreeMap<&str, Vec<&Element>> {
     let mut groups = BTreeMap::<_, Vec<_>>::new();
     parent.children().for_each(|child| groups.entry(child.name().local()).or_default().push(child));
