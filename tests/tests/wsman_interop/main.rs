@@ -1,3 +1,4 @@
 //! Our client and service against other programs and their saved messages.
 
+mod clients;
 mod replay;

@@ -104,6 +104,7 @@ impl Class {
 
     pub(super) fn check_new(&self, body: &Element) -> Result<(), Fault> {
         self.check_name(body)?;
+        self.check_attributes(body)?;
         let is_given = |key: &&String| {
             let mut named = body.children().filter(|child| child.name().local().eq_ignore_ascii_case(key));
             named.any(|child| !child.is_nil()) || body.attribute("", key).is_some()
@@ -132,8 +133,20 @@ impl Class {
         nodes.retain(|node| node.as_element().is_none_or(|child| !self.is_read_only(child.name().local())));
         let kept = current.children().filter(|child| stays(child.name().local()));
         *nodes = interleave(std::mem::take(nodes), kept, current);
+        merged.set_name(current.name().clone());
         self.keep_attributes(current, &mut merged);
-        Ok(merged)
+        self.check_attributes(&merged).map(|()| merged)
+    }
+
+    fn check_attributes(&self, instance: &Element) -> Result<(), Fault> {
+        let is_missing = |property: &&Property| {
+            let is_given = instance.attributes().iter().any(|(name, _)| name.local() == property.name());
+            property.is_attribute() && property.is_required() && !property.is_key() && !is_given
+        };
+        self.properties.iter().find(is_missing).map_or(Ok(()), |property| {
+            let reason = format!("the attribute {} is missing", property.name());
+            Err(invalid_representation(reason, FaultDetail::MissingValues))
+        })
     }
 
     fn keep_attributes(&self, current: &Element, merged: &mut Element) {
