@@ -136,3 +136,10 @@ async fn the_service_takes_at_most_one_item_more_than_it_has_sent() {
         assert_eq!(produced.load(Ordering::Relaxed), sent + 1);
     }
 }
+
+#[tokio::test]
+async fn our_client_takes_more_characters_than_it_asked_for() {
+    let service = serving(MemoryStore::from_iter([large_disk(1, 900), large_disk(2, 900), large_disk(3, 900)]));
+    let disks = wsman::Client::new(service.in_process()).resource::<Disk>().enumerate().batch_size(1);
+    assert_eq!(disks.max_characters(100).into_vec().await.unwrap().len(), 3);
+}
