@@ -38,6 +38,8 @@ fn respelled(fault: Fault, protocol: Protocol, is_management: bool) -> Fault {
         {
             fault
         }
+        // WS-Transfer's name for it is only the draft's slip.
+        (Some(FaultKind::UnsupportedLanguage), _) => fault,
         _ => fault.within(protocol),
     }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::management::{Fault, FaultKind, Protocol, namespace};
-use crate::soap::{Addressing, Context};
+use crate::soap::{Addressing, Context, Envelope};
 use crate::xml::Element;
 
 /// The kind of a request, for deciding who may make it.
@@ -62,9 +62,10 @@ pub(super) fn action(context: &Context) -> Result<Cow<'_, str>, Fault> {
     }
 }
 
-pub(super) fn classify(action: &str, is_fragment: impl Fn() -> bool) -> (Option<Protocol>, Operation) {
+pub(super) fn classify(action: &str, request: &Envelope) -> (Option<Protocol>, Operation) {
     let (namespace, verb) = action.rsplit_once('/').unwrap_or_default();
     let protocol = protocol_of(namespace);
+    let is_fragment = || is_fragment(request, namespace, verb);
     let operation = match (protocol, verb) {
         (Some(Protocol::Transfer | Protocol::Transfer2009), "Get") => Operation::Get,
         (Some(Protocol::Transfer | Protocol::Transfer2009), "Create") if !is_fragment() => Operation::Create,
@@ -78,12 +79,13 @@ pub(super) fn classify(action: &str, is_fragment: impl Fn() -> bool) -> (Option<
     (protocol, operation)
 }
 
-pub(super) fn is_fragment(context: &Context) -> bool {
-    let names_dialect =
-        |body: &Element| body.name().namespace() == namespace::TRANSFER_2009 && body.attribute("", "Dialect").is_some();
-    let is_wrapped = context.action().is_none_or(|action| action.starts_with(namespace::TRANSFER_2009));
-    match is_wrapped {
-        true => context.request().body.iter().any(names_dialect),
-        false => context.request().header(namespace::MANAGEMENT, "FragmentTransfer").is_some(),
+fn is_fragment(request: &Envelope, namespace: &str, verb: &str) -> bool {
+    match namespace {
+        namespace::TRANSFER => request.header(namespace::MANAGEMENT, "FragmentTransfer").is_some(),
+        _ => request
+            .body
+            .iter()
+            .find(|it| it.is(namespace, verb))
+            .is_some_and(|it| it.attribute("", "Dialect").is_some()),
     }
 }

@@ -30,7 +30,7 @@ impl Request {
         let headers = Headers::sort(context)?;
         let echoed_size = headers.check_addressing(addressing)?;
         let (action, to) = (operation::action(context)?.into_owned(), headers.to.map(text).unwrap_or_default());
-        let (protocol, operation) = operation::classify(&action, || operation::is_fragment(context));
+        let (protocol, operation) = operation::classify(&action, context.request());
         let is_management = headers.is_management;
         let resource_uri = match headers.resource_uri {
             Some(header) => Some(text(header).into_owned()),

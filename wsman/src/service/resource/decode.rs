@@ -84,7 +84,8 @@ fn compare(sent: &Element, kept: &Element, optional: &[&str]) -> Result<(), Mism
     Ok(())
 }
 
-fn by_name(parent: &Element) -> BTreeMap<&str, Vec<&Element>> {
+/// The children with each local name.
+pub(in crate::service) fn by_name(parent: &Element) -> BTreeMap<&str, Vec<&Element>> {
     let mut children = BTreeMap::<_, Vec<_>>::new();
     parent.children().for_each(|child| children.entry(child.name().local()).or_default().push(child));
     children

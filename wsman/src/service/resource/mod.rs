@@ -14,6 +14,7 @@ mod typed;
 
 pub(super) use backend::{Found, Listing};
 pub(super) use class::Omitted;
+pub(super) use decode::by_name;
 pub use handler::{Handler, Query};
 pub use items::Items;
 pub use route::Route;
