@@ -1,1 +1,27 @@
-//! Subscriptions to events, for the subscriber and for the source.
+//! Subscriptions to events, and the sources that serve them.
+//!
+//! A subscriber passes a [`Subscribe`] to the handle of a resource, and reads the [`Subscription`]. Pull mode needs no
+//! listener, and the push modes deliver to a [`Sink`].
+//!
+//! ```no_run
+//! use wsman::eventing::{Notification, Subscribe};
+//!
+//! # async fn run(client: wsman::Client) -> Result<(), wsman::client::Error> {
+//! let mut alarms = client.untyped("http://example.org/2026/Alarm").subscribe(Subscribe::pull()).await?;
+//! while let Some(notification) = alarms.try_next().await? {
+//!     match notification {
+//!         Notification::Event(alarm) => println!("{:?}", alarm.text("Message")),
+//!         other => eprintln!("{other:?}"),
+//!     }
+//! }
+//! # Ok(()) }
+//! ```
+
+#[cfg(feature = "client")]
+mod subscriber;
+mod uri;
+
+#[cfg(feature = "blocking")]
+pub use subscriber::BlockingSubscription;
+#[cfg(feature = "client")]
+pub use subscriber::{Bookmark, EndStatus, Notification, Oversize, ParseBookmarkError, Sink, Subscribe, Subscription};

@@ -26,8 +26,8 @@ pub struct ResourceHandle<R> {
 /// The blocking twin of [`client::InstanceHandle`].
 #[derive(Debug, Clone)]
 pub struct InstanceHandle<R> {
-    inner: client::InstanceHandle<R>,
-    runtime: Runtime,
+    pub(crate) inner: client::InstanceHandle<R>,
+    pub(crate) runtime: Runtime,
 }
 
 /// The methods that wait for their twin's result, then those that wrap it in a blocking type, then the setters.

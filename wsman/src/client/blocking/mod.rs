@@ -11,7 +11,7 @@
 
 mod enumeration;
 mod handles;
-mod runtime;
+pub(crate) mod runtime;
 
 pub use enumeration::Enumeration;
 pub use handles::{Client, InstanceHandle, ResourceHandle};
