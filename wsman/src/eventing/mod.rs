@@ -16,11 +16,17 @@
 //! }
 //! # Ok(()) }
 //! ```
+//!
+//! A service publishes through an [`EventSource`].
 
+#[cfg(feature = "server")]
+mod source;
 #[cfg(feature = "client")]
 mod subscriber;
 mod uri;
 
+#[cfg(feature = "server")]
+pub use source::{EventLog, EventSource, LoggedEvent, MemoryLog};
 #[cfg(feature = "blocking")]
 pub use subscriber::BlockingSubscription;
 #[cfg(feature = "client")]

@@ -42,6 +42,7 @@ mod transfer;
 pub use builder::{BuildError, ServiceBuilder};
 pub use limits::Limits;
 pub use outbound::AddressPolicy;
+pub(crate) use request::control::positive;
 pub use request::{Operation, Options, Request};
 pub use resource::{Handler, Items, Query, Route};
 pub(crate) use selector_filter::SelectorFilter;

@@ -4,8 +4,10 @@ use std::fmt;
 use std::net::SocketAddr;
 use std::sync::Arc;
 
+use crate::auth::Profile;
 use crate::soap::EndpointReference;
 use crate::transport::{self, ClientOptions, HttpTransport, Peer};
+use crate::xml::Encoding;
 
 type Rule = dyn Fn(&Peer, SocketAddr) -> bool + Send + Sync;
 
@@ -17,17 +19,42 @@ type Rule = dyn Fn(&Peer, SocketAddr) -> bool + Send + Sync;
 pub struct AddressPolicy {
     allows: Arc<Rule>,
     options: ClientOptions,
+    offers: Vec<ClientOptions>,
 }
 
 impl AddressPolicy {
     /// Allows what a function accepts, given the caller's connection and the address to connect to.
     pub fn custom(allows: impl Fn(&Peer, SocketAddr) -> bool + Send + Sync + 'static) -> Self {
-        Self { allows: Arc::new(allows), options: ClientOptions::new() }
+        Self { allows: Arc::new(allows), options: ClientOptions::new(), offers: Vec::new() }
     }
 
-    /// Sets how the service connects: its credentials, TLS and time-outs.
+    /// Sets how the service connects: its credentials, TLS and time-outs. Every address that is allowed gets them.
     pub fn http(self, options: ClientOptions) -> Self {
         Self { options, ..self }
+    }
+
+    /// Adds another way to connect, for subscribers whose `wsman:Auth` names its [profile](ClientOptions::profile).
+    pub fn offer(mut self, options: ClientOptions) -> Self {
+        self.offers.push(options);
+        self
+    }
+
+    /// The policy for events in this encoding, or `None` if the service cannot authenticate as the profile's URI says.
+    pub(crate) fn for_delivery(
+        &self,
+        to: &EndpointReference,
+        profile: Option<&str>,
+        encoding: Encoding,
+    ) -> Option<Self> {
+        let is_https = to.address().split_once(':').is_some_and(|(scheme, _)| scheme.eq_ignore_ascii_case("https"));
+        let options = match profile {
+            Some(uri) => {
+                let asked = Some(Profile::from_uri(uri)?);
+                [&self.options].into_iter().chain(&self.offers).find(|options| options.profile(is_https) == asked)?
+            }
+            None => &self.options,
+        };
+        Some(Self { allows: self.allows.clone(), options: options.clone().encoding(encoding), offers: Vec::new() })
     }
 
     /// A transport to an endpoint that a caller named, which connects only where this policy allows.

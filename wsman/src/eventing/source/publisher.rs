@@ -1,0 +1,117 @@
+//! What users publish with.
+
+use std::marker::PhantomData;
+use std::sync::Arc;
+use std::{fmt, io};
+
+use tokio::sync::watch;
+
+use super::feed::Feed;
+use super::log::{EventLog, LoggedEvent, MemoryLog};
+use super::port::Port;
+use crate::Xml;
+use crate::eventing::uri::action;
+use crate::resource::Resource;
+use crate::service::ServiceBuilder;
+use crate::xml::Element;
+
+/// Publishes events of type `T` to those who subscribe to one resource URI.
+///
+/// Set it up, give it to [`ServiceBuilder::events`], and then publish from any clone, on any thread.
+pub struct EventSource<T> {
+    feed: Feed,
+    event: PhantomData<fn(&T)>,
+}
+
+impl<T: Resource> EventSource<T> {
+    /// A source at the URI of its events' type.
+    pub fn new() -> Self {
+        const { assert!(!T::URI.is_empty(), "untyped events need `EventSource::at(uri)`") };
+        let mut source = Self::at(T::URI);
+        source.feed.properties = T::declared_properties().into();
+        source
+    }
+}
+
+impl<T: Resource> Default for EventSource<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: Xml> EventSource<T> {
+    /// A source at this resource URI. For events of several types, let `T` be [`Element`].
+    pub fn at(uri: impl Into<String>) -> Self {
+        let feed = Feed {
+            uri: uri.into().into(),
+            action: action::EVENT.into(),
+            properties: Arc::new([]),
+            log: Arc::new(MemoryLog::default()),
+            translator: None,
+            published: watch::Sender::new(()),
+        };
+        Self { feed, event: PhantomData }
+    }
+
+    /// Keeps the events in this log, in place of a default [`MemoryLog`].
+    #[must_use]
+    pub fn with_log(mut self, log: impl EventLog) -> Self {
+        self.feed.log = Arc::new(log);
+        self
+    }
+
+    /// Sets the action URI of its events, by default WS-Management's generic one.
+    #[must_use]
+    pub fn with_action(mut self, uri: impl Into<String>) -> Self {
+        self.feed.action = uri.into().into();
+        self
+    }
+
+    /// Rewrites each event for a subscriber that names a language, such as `de-DE`. Filters see the result.
+    #[must_use]
+    pub fn localized(mut self, translate: impl Fn(T, &str) -> T + Send + Sync + 'static) -> Self {
+        let translator = move |event: &Element, locale: &str| Element::from_value(&translate(event.to()?, locale));
+        self.feed.translator = Some(Arc::new(translator));
+        self
+    }
+
+    /// Publishes an event. It never waits for a subscriber, and fails only if the event cannot be written or logged.
+    pub fn publish(&self, event: &T) -> io::Result<()> {
+        self.append(self.feed.action.clone(), event)
+    }
+
+    /// Publishes an event with an action URI of its own.
+    pub fn publish_as(&self, action: &str, event: &T) -> io::Result<()> {
+        self.append(action.into(), event)
+    }
+
+    fn append(&self, action: Arc<str>, event: &T) -> io::Result<()> {
+        let invalid = |error| io::Error::new(io::ErrorKind::InvalidInput, error);
+        // Read back from its text, it is sure to be writable, and subscriptions share it without copying a tree.
+        let body = event.to_xml().and_then(|xml| Element::from_xml(xml.as_bytes())).map_err(invalid)?;
+        self.feed.log.append(LoggedEvent { action, body })?;
+        self.feed.published.send_replace(());
+        Ok(())
+    }
+}
+
+impl ServiceBuilder {
+    /// Takes subscriptions to a source's events, in every delivery mode. A resource may have the same URI.
+    pub fn events<T>(self, source: &EventSource<T>) -> Self {
+        let port = Port::new(source.feed.clone());
+        let registry = port.registry();
+        self.claim_event_source(&source.feed.uri).dispatcher(port).on_shutdown(move || Box::pin(registry.shut_down()))
+    }
+}
+
+impl<T> Clone for EventSource<T> {
+    fn clone(&self) -> Self {
+        Self { feed: self.feed.clone(), event: PhantomData }
+    }
+}
+
+impl<T> fmt::Debug for EventSource<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("EventSource").field("uri", &self.feed.uri).finish_non_exhaustive()
+    }
+}
