@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::index::{DeclarationId, Index, Kind};
 use super::site::Site;
 use crate::load::XS;
-use crate::model::{Builtin, XmlName};
+use crate::model::{Builtin, WhiteSpace, XmlName};
 
 /// How long a chain of derivations, substitutions or group references may be.
 pub(super) const MAX_CHAIN: usize = 256;
@@ -53,6 +53,15 @@ pub(super) fn step(site: Site) -> Option<(Site, Method)> {
     Some((step, if step.name == "extension" { Method::Extension } else { Method::Restriction }))
 }
 
+pub(super) fn white_space_facet(site: Site) -> Option<WhiteSpace> {
+    match site.attribute("value")? {
+        "preserve" => Some(WhiteSpace::Preserve),
+        "replace" => Some(WhiteSpace::Replace),
+        "collapse" => Some(WhiteSpace::Collapse),
+        _ => None,
+    }
+}
+
 pub(super) fn builtin(local: &str) -> Option<Type> {
     let builtin = Builtin::ALL.iter().find(|builtin| builtin.name() == local);
     builtin.copied().map(Type::Builtin).or((local == "anyType").then_some(Type::Any))
@@ -95,6 +104,26 @@ impl<'a> Index<'a> {
             ty = next;
         }
         matches!(ty, Type::Builtin(Builtin::QName | Builtin::Notation))
+    }
+
+    /// How its text is normalised. Each member of a union has its own way, so a union leaves text alone.
+    pub fn white_space(&mut self, mut ty: Type) -> WhiteSpace {
+        for _ in 0..MAX_CHAIN {
+            let Type::Declared(id) = ty else { break };
+            let facet = step(self[id].site).and_then(|(step, _)| white_space_facet(step.part(&["whiteSpace"])?));
+            let of_list = || self[id].site.part(&["list"]).map(|_| WhiteSpace::Collapse);
+            if let Some(white_space) = facet.or_else(of_list) {
+                return white_space;
+            }
+            ty = self.base(ty).map_or(Type::Any, |(base, _)| base);
+        }
+        match ty {
+            Type::Builtin(Builtin::String | Builtin::AnySimpleType) | Type::Any | Type::Declared(_) => {
+                WhiteSpace::Preserve
+            }
+            Type::Builtin(Builtin::NormalizedString) => WhiteSpace::Replace,
+            Type::Builtin(_) => WhiteSpace::Collapse,
+        }
     }
 
     /// Whether a step from `head` down to `member` is blocked, by `blocked` or by a type on the way.

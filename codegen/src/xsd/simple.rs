@@ -1,7 +1,7 @@
 //! Simple types and their facets.
 
 use super::Lowering;
-use super::derivation::Type;
+use super::derivation::{self, Type};
 use super::index::DeclarationId;
 use super::site::Site;
 use crate::model::{Builtin, EnumerationValue, Facets, Label, Position, Simple, TypeId, TypeKind, TypeRef, WhiteSpace};
@@ -105,23 +105,19 @@ impl<'a> Lowering<'a> {
     }
 
     fn white_space(&mut self, site: Site) -> Option<WhiteSpace> {
-        match site.attribute("value")? {
-            "preserve" => Some(WhiteSpace::Preserve),
-            "replace" => Some(WhiteSpace::Replace),
-            "collapse" => Some(WhiteSpace::Collapse),
-            other => {
-                let message = format!("`{other}` is not one of `preserve`, `replace` and `collapse`");
-                self.diagnostics.error(site.position_of("value"), message);
-                None
-            }
+        let (written, known) = (site.attribute("value")?, derivation::white_space_facet(site));
+        if known.is_none() {
+            let message = format!("`{written}` is not one of `preserve`, `replace` and `collapse`");
+            self.diagnostics.error(site.position_of("value"), message);
         }
+        known
     }
 
-    /// A value of a type, as an attribute spells it but with its QNames expanded.
+    /// A value of a type, as an attribute spells it but normalised and with its QNames expanded.
     pub(super) fn literal(&mut self, site: Site<'a>, attribute: &str, ty: Type) -> Option<String> {
         let written = site.attribute_in("", attribute)?;
         if !self.index.holds_qnames(ty) {
-            return Some(written.value.clone());
+            return Some(normalised(&written.value, self.index.white_space(ty)));
         }
         let names = written
             .value
@@ -161,5 +157,13 @@ impl<'a> Lowering<'a> {
         }
         self.model[id].kind = TypeKind::Simple(Simple::Restriction(self.type_ref(TEXT), Box::default()));
         1
+    }
+}
+
+fn normalised(text: &str, white_space: WhiteSpace) -> String {
+    match white_space {
+        WhiteSpace::Preserve => text.to_owned(),
+        WhiteSpace::Replace => text.replace(['\t', '\n', '\r'], " "),
+        WhiteSpace::Collapse => text.split_ascii_whitespace().collect::<Vec<_>>().join(" "),
     }
 }

@@ -17,7 +17,7 @@ fn odd_enumeration_values_get_distinct_variants() {
 }
 
 #[test]
-fn a_list_of_a_union_is_typed() {
+fn a_list_of_a_union_is_typed_and_its_words_are_normalised() {
     let form: Form = valid(NS, "<form><limits> 3\nnone </limits></form>");
     assert_eq!(**form.limits.as_ref().unwrap(), [Limit::Int(3), Limit::Listed(LimitMember::None)]);
 }
