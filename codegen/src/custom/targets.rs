@@ -1,6 +1,7 @@
 //! Finds the types, fields and variants that an option names.
 
 use crate::form::{self, Form};
+use crate::model::resource::CimKind;
 use crate::model::{ElementId, Label, Model, ModuleId, ModuleScope, Origin, TypeId, TypeKind};
 use crate::name::{ElementType, Names, Target};
 use crate::pattern::Pattern;
@@ -125,6 +126,7 @@ pub(crate) fn labels(model: &Model, id: TypeId) -> Vec<&str> {
                 .chain(family.derived.iter().copied().map(local))
                 .collect()
         }
+        (TypeKind::Cim(CimKind::ValueMap(map)), _) => map.entries.iter().map(|entry| &*entry.label).collect(),
         (_, Some(Form::Enumeration(values))) => values.iter().map(|value| &*value.text).collect(),
         _ => Vec::new(),
     }

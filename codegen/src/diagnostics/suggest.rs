@@ -4,7 +4,7 @@
 const MAX_LENGTH: usize = 128;
 
 /// The candidate within a few edits of `wrong`, ignoring letter case. The first in sort order wins a tie.
-pub(super) fn nearest<S: AsRef<str>>(wrong: &str, candidates: impl IntoIterator<Item = S>) -> Option<S> {
+pub fn nearest<S: AsRef<str>>(wrong: &str, candidates: impl IntoIterator<Item = S>) -> Option<S> {
     let letters = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
     let target = letters(wrong);
     let allowed = if target.len() > MAX_LENGTH { 0 } else { (target.len() / 3).clamp(1, 3) };

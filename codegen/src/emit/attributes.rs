@@ -17,18 +17,24 @@ impl Scope<'_> {
         let more = more.into_iter();
         let own = quote!(Debug, Clone, PartialEq #(, #more)*);
         let customs = self.plan.customs;
-        // One pattern matches types that have a trait already and types that lack it.
-        let mut present: HashSet<String> = own.clone().into_iter().map(|token| token.to_string()).collect();
-        present.insert("Default".to_owned());
-        present.extend(["Serialize", "Deserialize"].into_iter().filter(|_| self.plan.options.serde).map(String::from));
-        let asked = target.and_then(|target| customs.derives.get(&target)).into_iter().flatten();
-        let asked =
-            asked.filter(|path| path.segments.last().is_some_and(|last| present.insert(last.ident.to_string())));
+        let asked = target.and_then(|target| customs.derives.get(&target)).map(|asked| self.missing(asked, &own));
+        let asked = asked.into_iter().flatten();
         let serde_derive = self.with_serde(quote!(derive(rt::serde::Serialize, rt::serde::Deserialize)));
         let representation = target.and_then(|target| self.representation(target)).into_iter();
         let serde = self.serde(quote!(crate = "rt::serde" #(, #representation)*));
         let users = target.and_then(|target| customs.attributes.get(&target)).into_iter().flatten();
         quote!(#[derive(#own #(, #asked)*)] #serde_derive #serde #(#users)*)
+    }
+
+    /// One pattern matches types that have a trait already and types that lack it.
+    fn missing<'a>(&self, asked: &'a [syn::Path], derived: &TokenStream) -> Vec<&'a syn::Path> {
+        let mut present: HashSet<String> = derived.clone().into_iter().map(|token| token.to_string()).collect();
+        present.insert("Default".to_owned());
+        present.extend(["Serialize", "Deserialize"].into_iter().filter(|_| self.plan.options.serde).map(String::from));
+        asked
+            .iter()
+            .filter(|path| path.segments.last().is_some_and(|last| present.insert(last.ident.to_string())))
+            .collect()
     }
 
     /// The attributes of each field or variant of a type.
