@@ -56,7 +56,7 @@ impl Content {
             element.children().for_each(|child| self.collect(child));
         } else if local.ends_with("_OUTPUT") {
             self.outputs.push(element.clone().into());
-        } else if !(local.ends_with("_INPUT") || local.ends_with("Response") || local == "ReturnValue") {
+        } else if is_class(element) || !is_message(local) {
             self.instances.push(element.clone().into());
         }
     }
@@ -77,9 +77,17 @@ impl Content {
     }
 }
 
-/// Whether it only gathers instances, each of which is named after its namespace as a CIM class is.
+/// Whether it is named after its namespace, as an instance of a CIM class is.
+fn is_class(element: &Element) -> bool {
+    element.name().namespace().rsplit('/').next() == Some(element.name().local())
+}
+
+fn is_message(local: &str) -> bool {
+    local.ends_with("_INPUT") || local.ends_with("Response") || local == "ReturnValue"
+}
+
+/// Whether it only gathers instances.
 fn is_list(element: &Element) -> bool {
-    let is_class = |it: &Element| it.name().namespace().rsplit('/').next() == Some(it.name().local());
     !is_class(element) && element.children().next().is_some() && element.children().all(is_class)
 }
 

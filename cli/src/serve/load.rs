@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use wsman::cim::Instance;
-use wsman::xml::{Element, Node};
+use wsman::xml::{Element, Node, QName};
 
 use super::class::Class;
 use super::keys::Keys;
@@ -157,7 +157,7 @@ fn fingerprint(element: &Element) -> String {
         Node::Text(text) if has_children && text.trim().is_empty() => String::new(),
         Node::Text(text) => format!("{text:?}"),
     });
-    let is_type = |name: &wsman::xml::QName| name.is("http://www.w3.org/2001/XMLSchema-instance", "type");
+    let is_type = |name: &QName| name.is("http://www.w3.org/2001/XMLSchema-instance", "type");
     let attributes: BTreeMap<_, _> = element.attributes().iter().filter(|(name, _)| !is_type(name)).collect();
-    format!("<{}{attributes:?}{}>", element.name().local(), content.collect::<String>())
+    format!("<{}{attributes:?}{}>", element.name(), content.collect::<String>())
 }

@@ -5,7 +5,7 @@ use wsman::cim::Instance;
 use wsman::management::ALL_CLASSES;
 use wsman::xml::Encoding;
 
-use crate::support::{Simulator, fan, instance, pulled, reply};
+use crate::support::{BASE, Simulator, fan, instance, pulled, reply};
 
 fn named(name: &str) -> String {
     fan(&format!("<Name>{name}</Name>"))
@@ -69,12 +69,8 @@ async fn copies_are_merged_and_differing_samples_are_kept() {
 
 #[tokio::test]
 async fn a_method_answers_with_its_saved_success() {
-    let output = |code| {
-        reply(&format!(
-            "<Spin_OUTPUT xmlns='{}/ACME_Fan'><ReturnValue>{code}</ReturnValue></Spin_OUTPUT>",
-            crate::support::BASE
-        ))
-    };
+    let output =
+        |code| reply(&format!("<Spin_OUTPUT xmlns='{BASE}/ACME_Fan'><ReturnValue>{code}</ReturnValue></Spin_OUTPUT>"));
     let simulator = Simulator::on(&[("a.xml", output(2)), ("b.xml", output(4096)), ("c.xml", output(1))]);
     let answer = simulator.class("ACME_Fan").select([("Name", "any")]).invoke(&Instance::input("Spin")).await.unwrap();
     assert_eq!(answer.text("ReturnValue").unwrap(), "4096");
