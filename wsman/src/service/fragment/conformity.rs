@@ -2,8 +2,9 @@
 //!
 //! Typed reading is tolerant, but an edit must take full effect or none (R7.7-8).
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
+use crate::service::resource::by_name;
 use crate::xml::{Element, QName};
 
 const XSI_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema-instance";
@@ -45,12 +46,6 @@ pub(super) fn check_kept(sent: &Element, kept: &Element) -> Result<(), String> {
         }
     }
     Ok(())
-}
-
-fn by_name(parent: &Element) -> BTreeMap<&str, Vec<&Element>> {
-    let mut groups = BTreeMap::<_, Vec<_>>::new();
-    parent.children().for_each(|child| groups.entry(child.name().local()).or_default().push(child));
-    groups
 }
 
 fn has_text(element: &Element) -> bool {
