@@ -4,6 +4,8 @@ mod boxing;
 mod builder;
 mod classes;
 mod custom;
+#[doc(hidden)]
+pub mod declared;
 mod diagnostics;
 mod emit;
 mod error;

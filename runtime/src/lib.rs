@@ -6,6 +6,8 @@
 #[doc(hidden)]
 pub mod bind;
 pub mod cim;
+#[doc(hidden)]
+pub mod declared;
 #[cfg(feature = "serde")]
 mod json;
 mod nil;

@@ -6,6 +6,8 @@ mod suggest;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+pub use suggest::nearest;
+
 use crate::model::Position;
 
 /// The files that were read, and what is wrong with them.

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod choice;
+mod declared;
 mod definition;
 mod docs;
 mod element;
@@ -17,6 +18,7 @@ mod stubs;
 
 use std::collections::{BTreeMap, HashMap};
 
+pub(crate) use declared::declared;
 pub(crate) use plan::Plan;
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -11,6 +11,8 @@ mod method;
 mod selector_error;
 mod selectors;
 
+#[doc(inline)]
+pub use crate::declared::Schema;
 pub use class::Property;
 pub use key::Key;
 pub use kind::Resource;

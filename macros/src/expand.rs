@@ -1,0 +1,43 @@
+//! Puts together all that an item gets.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::item::{Field, Item, Name, Record};
+use crate::{checks, describe, lower};
+
+pub(crate) fn item(item: &Item) -> syn::Result<TokenStream> {
+    let messages = item.methods().iter().flat_map(|method| {
+        [(&method.input, "input"), (&method.output, "output")]
+            .map(|(record, side)| message(item, record, &format!("The {side} of the method `{}`.", method.name.xml)))
+    });
+    let (checks, descriptions) = (checks::of(item), describe::item(item));
+    let bindings = lower::item(item).emit(&item.visibility)?;
+    Ok(quote! {
+        #(#messages)*
+        #[allow(deprecated)]
+        const _: () = { #checks #descriptions };
+        #bindings
+    })
+}
+
+fn message(Item { runtime, visibility, .. }: &Item, record: &Record, summary: &str) -> TokenStream {
+    let Name { rust: name, doc, .. } = &record.name;
+    let doc = format!("{summary}\n\n{doc}");
+    let fields = record.fields.iter().map(|Field { name: Name { rust, xml, doc, .. }, ty, .. }| {
+        let doc = if doc.is_empty() { format!("The parameter `{xml}`.") } else { doc.clone() };
+        quote!(#[doc = #doc] pub #rust: #ty)
+    });
+    quote! {
+        #[doc = #doc]
+        #[allow(dead_code, private_interfaces)]
+        #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
+        #visibility struct #name { #(#fields,)* }
+
+        impl ::core::default::Default for #name {
+            fn default() -> Self {
+                #runtime::bind::Value::blank()
+            }
+        }
+    }
+}
