@@ -40,7 +40,8 @@ fn the_generated_type_has_the_same_xml() {
 fn so_have_the_messages_of_methods() {
     let extent = Extent { unit: "B".into(), first_block: 1, next: None };
     let _: generated::volume::SetSizeInput = through(VolumeResizeInput { extent });
-    let _: generated::volume::SetSizeOutput = through(VolumeResizeOutput { granted: vec![1, 2], return_value: Health::Good });
+    let _: generated::volume::SetSizeOutput =
+        through(VolumeResizeOutput { granted: vec![1, 2], return_value: Health::Good });
 }
 
 #[test]

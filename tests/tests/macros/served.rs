@@ -48,9 +48,14 @@ async fn every_kind_of_field_survives_the_trip() {
 async fn methods_are_typed_on_both_sides() {
     let route = Route::new(MemoryStore::from_iter([volume()]))
         .method(|_, key: VolumeKey, input: VolumeResizeInput| async move {
-            Ok(VolumeResizeOutput { granted: vec![key.id.into(), input.extent.first_block], return_value: Health::Good })
+            Ok(VolumeResizeOutput {
+                granted: vec![key.id.into(), input.extent.first_block],
+                return_value: Health::Good,
+            })
         })
-        .method(|_, _, input: VolumeFormatInput| async move { Ok(VolumeFormatOutput { return_value: input.quick.into() }) })
+        .method(
+            |_, _, input: VolumeFormatInput| async move { Ok(VolumeFormatOutput { return_value: input.quick.into() }) },
+        )
         .method(|_, _, _: VolumeFlushInput| async { Ok(VolumeFlushOutput {}) });
     let volumes = client(Service::builder().route(route)).resource::<Volume>();
     let main = volumes.at(VolumeKey { pool: "main".into(), id: 3 });

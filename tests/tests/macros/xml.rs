@@ -7,7 +7,8 @@ use wsman::{Nillable, Xml};
 use crate::types::{Disk, Health, Rack, Volume, VolumeKey, rack, volume};
 
 fn document(name: &str, attributes: &str, content: &str) -> Vec<u8> {
-    let namespaces = format!("xmlns:p='http://example.org/2026/{name}' xmlns:i='http://www.w3.org/2001/XMLSchema-instance'");
+    let namespaces =
+        format!("xmlns:p='http://example.org/2026/{name}' xmlns:i='http://www.w3.org/2001/XMLSchema-instance'");
     format!("<p:{name} {namespaces} {attributes}>{content}</p:{name}>").into_bytes()
 }
 
@@ -46,7 +47,8 @@ fn generated_types_and_other_resources_are_fields() {
 
 #[test]
 fn what_is_absent_takes_its_default() {
-    let read = Volume::from_xml_strict(&document("Volume", "pool='a'", "<p:ID>1</p:ID><p:Health>Good</p:Health>")).unwrap();
+    let read =
+        Volume::from_xml_strict(&document("Volume", "pool='a'", "<p:ID>1</p:ID><p:Health>Good</p:Health>")).unwrap();
     assert_eq!((read.stripe, &*read.r#type, read.handle), (64, "ext4", 7));
     assert_eq!((read.shared, read.quota, read.health), (None, Nillable::Absent, Health::Good));
 }
