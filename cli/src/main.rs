@@ -1,24 +1,33 @@
 //! wsmanctl: generates bindings, talks to WS-Management devices and simulates one.
 
+mod completions;
+mod device;
 mod generate;
 mod saved;
 mod serve;
+mod print;
+mod signal;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 /// Generates Rust bindings from XSD, WSDL and MOF, and works with WS-Management devices.
 #[derive(Parser)]
-#[command(name = "wsmanctl", version)]
+#[command(name = "wsmanctl", version, after_help = device::EXAMPLES)]
 enum Command {
+    #[command(flatten)]
+    Device(Box<device::Command>),
     Generate(generate::Generate),
     Serve(serve::Serve),
+    Completions(completions::Completions),
 }
 
 fn main() -> ExitCode {
     match Command::parse() {
+        Command::Device(command) => command.run(),
         Command::Generate(command) => command.run(),
         Command::Serve(command) => command.run(),
+        Command::Completions(command) => command.run(Command::command()),
     }
 }

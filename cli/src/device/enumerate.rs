@@ -1,0 +1,185 @@
+//! `wsmanctl enumerate`.
+
+use clap::{Args, ValueEnum};
+use futures_util::Stream;
+use wsman::Client;
+use wsman::cim::Instance;
+use wsman::client::{
+    AssociatedInstances, AssociationInstances, Enumeration, ErrorKind, Filter, Polymorphism, ResourceHandle,
+};
+use wsman::management::ALL_CLASSES;
+use wsman::resource::Selectors;
+
+use super::connection::Connection;
+use super::failure::Failure;
+use super::filter::{Dialect, Selection};
+use super::session::Session;
+use crate::print::Record;
+
+#[derive(Args)]
+pub struct Enumerate {
+    #[command(flatten)]
+    pub connection: Connection,
+    #[command(flatten)]
+    selection: Selection,
+    /// What to list.
+    #[arg(long, default_value = "objects")]
+    mode: Mode,
+    /// The most items in one reply.
+    #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u32).range(1..))]
+    batch_size: u32,
+    /// Does not ask for items in the first reply, for a device that refuses that.
+    #[arg(long)]
+    no_optimize: bool,
+    /// What becomes of the instances of subclasses.
+    #[arg(long, value_name = "HOW")]
+    subclasses: Option<Subclasses>,
+    #[command(flatten)]
+    walk: Walk,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Associations")]
+#[command(group = clap::ArgGroup::new("walking").conflicts_with("query"))]
+struct Walk {
+    /// Lists the instances that are associated with the one that KEY=VALUE selects.
+    #[arg(long, group = "walking")]
+    associated: bool,
+    /// Lists the associations that refer to the instance that KEY=VALUE selects.
+    #[arg(long, group = "walking")]
+    associations: bool,
+    /// Keeps the results of this class.
+    #[arg(long, value_name = "CLASS", requires = "walking")]
+    result_class: Option<String>,
+    /// Keeps the associations that have the instance in this property.
+    #[arg(long, value_name = "PROPERTY", requires = "walking")]
+    role: Option<String>,
+    /// With --associated, follows only the associations of this class.
+    #[arg(long, value_name = "CLASS", requires = "walking", conflicts_with = "associations")]
+    association_class: Option<String>,
+    /// With --associated, keeps the results that the association has in this property.
+    #[arg(long, value_name = "PROPERTY", requires = "walking", conflicts_with = "associations")]
+    result_role: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Mode {
+    Objects,
+    References,
+    Both,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Subclasses {
+    /// With all their properties.
+    Whole,
+    /// With the properties of the class that was asked for.
+    AsBase,
+    /// Left out.
+    None,
+}
+
+impl Enumerate {
+    pub async fn run(&self, client: &Client, session: &mut Session) -> Result<(), Failure> {
+        let (resource, filter) = match self.walk.associated || self.walk.associations {
+            true => self.walk.resolve(client, &self.selection)?,
+            false => self.selection.resolve(client, Dialect::XPath)?,
+        };
+        match self.mode {
+            Mode::Objects => self.list(resource.enumerate(), filter, Record::Instance, session).await,
+            Mode::References => self.list(resource.enumerate_references(), filter, Record::Reference, session).await,
+            Mode::Both => {
+                let both = |(instance, reference)| Record::Both(instance, reference);
+                self.list(resource.enumerate_with_references(), filter, both, session).await
+            }
+        }
+    }
+
+    async fn list<T>(
+        &self,
+        items: Enumeration<T>,
+        filter: Option<Filter>,
+        record: fn(T) -> Record,
+        session: &mut Session,
+    ) -> Result<(), Failure> {
+        let mut items = self.configure(filter.into_iter().fold(items, Enumeration::filter));
+        if session.progress.is_on() {
+            items = items.with_estimate();
+        }
+        let outcome = self.print_all(&mut items, record, session).await;
+        session.give_back("enumeration", items.release()).await;
+        outcome
+    }
+
+    fn configure<T>(&self, items: Enumeration<T>) -> Enumeration<T> {
+        let limit = self.selection.limit.and_then(|limit| limit.try_into().ok()).unwrap_or(u32::MAX);
+        let items = if self.no_optimize { items.unoptimized() } else { items }.batch_size(self.batch_size.min(limit));
+        match self.subclasses {
+            Some(Subclasses::Whole) => items.polymorphism(Polymorphism::IncludeSubclassProperties),
+            Some(Subclasses::AsBase) => items.polymorphism(Polymorphism::ExcludeSubclassProperties),
+            Some(Subclasses::None) => items.polymorphism(Polymorphism::None),
+            None => items,
+        }
+    }
+
+    async fn print_all<T>(
+        &self,
+        items: &mut Enumeration<T>,
+        record: fn(T) -> Record,
+        session: &mut Session,
+    ) -> Result<(), Failure> {
+        let mut unreadable = 0;
+        while Some(session.progress.items) != self.selection.limit {
+            match session.wait(items.try_next()).await {
+                Ok(item) => {
+                    session.printer.start_list();
+                    let Some(item) = item else { break };
+                    session.print(record(item))?;
+                    session.progress.items += 1;
+                    session.progress.estimate = items.estimated_count();
+                }
+                Err(Failure::Device(error)) if error.kind() == ErrorKind::Item => {
+                    session.warn(error);
+                    unreadable += 1;
+                }
+                Err(failure) => return Err(failure),
+            }
+            let is_end_of_batch = items.size_hint().0 == 0;
+            if is_end_of_batch {
+                session.flush().await?;
+            }
+        }
+        if unreadable == 0 { Ok(()) } else { Err(Failure::Other(format!("{unreadable} of the items cannot be read"))) }
+    }
+}
+
+impl Walk {
+    fn resolve(
+        &self,
+        client: &Client,
+        from: &Selection,
+    ) -> Result<(ResourceHandle<Instance>, Option<Filter>), Failure> {
+        let source = from.target.instance(client, &from.selectors)?.reference();
+        let filter = if self.associated {
+            let filter =
+                self.result_class.iter().fold(Filter::associated_with(&source), AssociatedInstances::result_class);
+            let filter = self.association_class.iter().fold(filter, AssociatedInstances::association_class);
+            let filter = self.result_role.iter().fold(filter, AssociatedInstances::result_role);
+            self.role.iter().fold(filter, AssociatedInstances::role).into()
+        } else {
+            let filter = self.role.iter().fold(Filter::associations_of(&source), AssociationInstances::role);
+            self.result_class.iter().fold(filter, AssociationInstances::result_class).into()
+        };
+        // WMI has its own URI for all the classes of a namespace.
+        let uri = source
+            .uri()
+            .filter(|uri| uri.contains("/wmi/"))
+            .and_then(|uri| Some(format!("{}/*", uri.rsplit_once('/')?.0)));
+        let selectors = source.selectors().unwrap_or_default();
+        let everything = client.untyped(uri.as_deref().unwrap_or(ALL_CLASSES));
+        Ok((
+            selectors.text(Selectors::CIM_NAMESPACE).into_iter().fold(everything, ResourceHandle::cim_namespace),
+            Some(filter),
+        ))
+    }
+}
