@@ -3,9 +3,9 @@
 mod completions;
 mod device;
 mod generate;
+mod print;
 mod saved;
 mod serve;
-mod print;
 mod signal;
 
 use std::process::ExitCode;

@@ -11,6 +11,7 @@ use super::failure::Failure;
 use super::identify;
 use super::instance::{Change, Invoke, Part};
 use super::session::Session;
+use super::subscribe::Subscribe;
 
 pub const EXAMPLES: &str = "Examples:
   wsmanctl identify https://bmc.example/wsman --user root
@@ -61,6 +62,11 @@ pub enum Command {
   wsmanctl invoke $URL Win32_Service StopService Name=Spooler
   wsmanctl invoke $URL Win32_Process Create --set CommandLine=notepad.exe")]
     Invoke(Invoke),
+    /// Prints events until Ctrl-C.
+    #[command(after_help = "Examples:
+  wsmanctl subscribe $URL http://example.org/Alarm --filter 'Severity > 2' --bookmark-file place
+  wsmanctl subscribe $URL http://example.org/Alarm --mode batched --listen 192.0.2.7:8080")]
+    Subscribe(Subscribe),
 }
 
 impl Command {
@@ -75,6 +81,7 @@ impl Command {
             Self::Get(it) => in_session(&it.connection, async |client, session| it.get(client, session).await),
             Self::Delete(it) => in_session(&it.connection, async |client, session| it.delete(client, session).await),
             Self::Enumerate(it) => in_session(&it.connection, async |client, session| it.run(client, session).await),
+            Self::Subscribe(it) => in_session(&it.connection, async |client, session| it.run(client, session).await),
             Self::Put(it) => {
                 let values = it.body.load()?;
                 in_session(&it.part.connection, async |client, session| it.put(values, client, session).await)

@@ -12,6 +12,7 @@ mod instance;
 mod login;
 mod progress;
 mod session;
+mod subscribe;
 mod target;
 mod trust;
 

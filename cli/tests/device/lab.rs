@@ -68,6 +68,11 @@ impl Lab {
         self.requests.lock().unwrap().last().cloned().unwrap_or_default()
     }
 
+    /// Whether a request since the last call had this text.
+    pub fn has_seen(&self, text: &str) -> bool {
+        std::mem::take(&mut *self.requests.lock().unwrap()).iter().any(|request| request.contains(text))
+    }
+
     pub fn fan(&self, name: &str) -> Option<Instance> {
         self.fans.find([("Name", name)])
     }

@@ -5,13 +5,14 @@ use std::time::Duration;
 use wsman::Client;
 use wsman::auth::{Authentication, Users};
 use wsman::cim::Reference;
-use wsman::client::{ErrorKind, Filter};
+use wsman::client::{ErrorKind, Expression, Filter, TransferVersion};
 use wsman::management::FaultKind;
 use wsman::service::{MemoryStore, Route, Service, ServiceBuilder};
 use wsman::soap::Addressing;
+use wsman::xml::{Element, QName};
 
 use crate::lab::{LabFan, LabFanSpinInput, LabFanSpinOutput, LabJob, LabRuns};
-use crate::script::names;
+use crate::script::{FAN, names};
 
 const AWKWARD: &str = "it's \"<&>\" ? \\ é";
 
@@ -30,7 +31,7 @@ fn lab() -> ServiceBuilder {
     Service::builder().route(fans).resource(jobs).resource(MemoryStore::<LabRuns>::new()).product("Lab", "1.0")
 }
 
-pub fn client() -> Client {
+fn client() -> Client {
     Client::new(lab().auth(Authentication::none()).build().unwrap().in_process())
 }
 
@@ -74,6 +75,24 @@ async fn every_mode_and_filter_selects_the_right_instances() {
     assert_eq!(pairs[1], (fan("b", 20), Reference::new("b")));
     let refused = fans.enumerate().filter(Filter::wql("SELECT * FROM Lab_Fan")).into_vec().await.unwrap_err();
     assert!(refused.is_fault(FaultKind::FilterDialectRequestedUnavailable));
+}
+
+#[tokio::test]
+async fn whole_instances_and_fragments_change_in_either_transfer_version() {
+    for version in [TransferVersion::V2004, TransferVersion::V2009] {
+        let client = client().transfer(version);
+        let top = client.follow(&client.resource::<LabFan>().create(&fan("top", 1)).await.unwrap().reference);
+        top.put(&fan("top", 2)).await.unwrap();
+        let tags = QName::new(FAN, "Tags");
+        top.create_fragment(Expression::name(tags.clone()), Element::new(tags).with_text(AWKWARD)).await.unwrap();
+        top.put_fragment(Expression::xpath("p:Speed/text()").with_namespace("p", FAN), "21").await.unwrap();
+        assert_eq!(top.get_fragment("Speed * 2").await.unwrap().text(), "42");
+        assert_eq!(top.get_fragment(Expression::path("Tags[1]/text()")).await.unwrap().text(), AWKWARD);
+        assert!(top.put_fragment("Speed/text()", "fast").await.unwrap_err().is_fault(FaultKind::InvalidRepresentation));
+        top.delete_fragment("Tags").await.unwrap();
+        assert_eq!(top.get().await.unwrap(), fan("top", 21), "{version:?}");
+        top.delete().await.unwrap();
+    }
 }
 
 #[tokio::test(start_paused = true)]

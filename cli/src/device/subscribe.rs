@@ -1,0 +1,165 @@
+//! `wsmanctl subscribe`.
+
+use std::net::SocketAddr;
+use std::path::{Path, PathBuf};
+use std::pin::pin;
+use std::time::Duration;
+use std::{fs, io};
+
+use clap::{Args, ValueEnum};
+use wsman::Client;
+use wsman::auth::Authentication;
+use wsman::cim::Instance;
+use wsman::client::ErrorKind;
+use wsman::eventing::{self, Bookmark, Notification, Sink, Subscription};
+use wsman::transport::ServerOptions;
+
+use super::connection::{Connection, seconds};
+use super::failure::{Failure, say};
+use super::filter::{Dialect, Selection};
+use super::session::Session;
+use crate::print::Record;
+
+#[derive(Args)]
+pub struct Subscribe {
+    #[command(flatten)]
+    pub connection: Connection,
+    #[command(flatten)]
+    selection: Selection,
+    /// How the events come.
+    #[arg(long, default_value = "pull")]
+    mode: Mode,
+    /// Our address as the device reaches it, for the modes that push. They use plain HTTP.
+    #[arg(long, value_name = "IP:PORT")]
+    listen: Option<SocketAddr>,
+    /// Asks for a sign of life this often, and warns when it is missing.
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    heartbeat: Option<Duration>,
+    /// How long the device keeps the subscription between renewals [default: 600].
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    lifetime: Option<Duration>,
+    /// Keeps the place among the events in this file, and goes on from there next time.
+    #[arg(long, value_name = "FILE")]
+    bookmark_file: Option<PathBuf>,
+    /// Starts at the oldest event that the device has, unless --bookmark-file holds a place.
+    #[arg(long)]
+    earliest: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Mode {
+    /// We fetch them.
+    Pull,
+    /// The device sends each.
+    Push,
+    /// The device sends each once we have the last.
+    PushWithAck,
+    /// The device sends batches.
+    Batched,
+}
+
+impl Subscribe {
+    pub async fn run(&self, client: &Client, session: &mut Session) -> Result<(), Failure> {
+        let (resource, filter) = self.selection.resolve(client, Dialect::EventXPath)?;
+        let terms = filter.into_iter().fold(self.terms().await?, eventing::Subscribe::filter);
+        let mut subscribing = pin!(resource.subscribe(terms));
+        let mut events = match session.wait(&mut subscribing).await {
+            Err(Failure::Interrupted) => {
+                session.give_back("subscription", async { subscribing.await?.unsubscribe().await }).await;
+                return Err(Failure::Interrupted);
+            }
+            outcome => outcome?,
+        };
+        session.progress.clear();
+        if self.connection.is_talkative() {
+            say("subscribed", resource.uri());
+        }
+        session.printer.start_list();
+        let outcome = self.print_all(&mut events, session).await;
+        session.give_back("subscription", events.unsubscribe()).await;
+        outcome
+    }
+
+    async fn terms(&self) -> Result<eventing::Subscribe, Failure> {
+        let terms = match self.mode {
+            Mode::Pull if self.listen.is_some() => return Err(Failure::usage("--listen needs a --mode that pushes")),
+            Mode::Pull => eventing::Subscribe::pull(),
+            Mode::Push => eventing::Subscribe::push(&self.sink().await?),
+            Mode::PushWithAck => eventing::Subscribe::push_with_ack(&self.sink().await?),
+            Mode::Batched => eventing::Subscribe::batched(&self.sink().await?),
+        };
+        let terms = self.heartbeat.into_iter().fold(terms, eventing::Subscribe::heartbeat);
+        let mut terms = self.lifetime.into_iter().fold(terms, eventing::Subscribe::lifetime);
+        // A bookmark covers a whole delivery, so stopping inside one would repeat its first events next time.
+        if self.selection.limit.is_some()
+            && self.bookmark_file.is_some()
+            && matches!(self.mode, Mode::Pull | Mode::Batched)
+        {
+            terms = terms.batch_size(1);
+        }
+        let start = self.bookmark_file.as_deref().map(load).transpose()?.flatten();
+        let start = start.or_else(|| self.earliest.then(Bookmark::earliest));
+        Ok(if start.is_some() || self.bookmark_file.is_some() { terms.resume_from(start) } else { terms })
+    }
+
+    async fn sink(&self) -> Result<Sink, Failure> {
+        let address = self.listen.ok_or_else(|| Failure::usage("this --mode needs --listen"))?;
+        // Deliveries are recognised by the secret in their reference parameter.
+        let sink = Sink::bind(address, ServerOptions::new(Authentication::none())).await;
+        sink.map_err(|error| Failure::usage(format!("cannot listen on {address}: {error}")))
+    }
+
+    async fn print_all(&self, events: &mut Subscription<Instance>, session: &mut Session) -> Result<(), Failure> {
+        let mut saved = None;
+        while Some(session.progress.items) != self.selection.limit {
+            match session.wait(events.try_next()).await {
+                Ok(Some(notification)) => show(notification, session)?,
+                Ok(None) => break,
+                Err(Failure::Device(error)) if error.kind() == ErrorKind::Item => session.warn(error),
+                Err(failure) => return Err(failure),
+            }
+            session.flush().await?;
+            if let (Some(path), Some(bookmark)) = (&self.bookmark_file, events.bookmark())
+                && saved.as_ref() != Some(bookmark)
+            {
+                save(path, bookmark)
+                    .map_err(|error| Failure::Other(format!("cannot write {}: {error}", path.display())))?;
+                saved = Some(bookmark.clone());
+            }
+        }
+        Ok(())
+    }
+}
+
+fn show(notification: Notification<Instance>, session: &mut Session) -> Result<(), Failure> {
+    match notification {
+        Notification::Event(event) => {
+            session.print(Record::Instance(event))?;
+            session.progress.items += 1;
+        }
+        Notification::Dropped(count) => session.warn(format_args!("the device dropped events here: {count}")),
+        Notification::HeartbeatMissed => session.warn("the device missed a heartbeat"),
+        Notification::Ended { status, reason, .. } => {
+            return Err(Failure::Other(format!("the subscription ended ({status:?}) {reason}").trim_end().to_owned()));
+        }
+        other => session.warn(format_args!("{other:?}")),
+    }
+    Ok(())
+}
+
+fn load(path: &Path) -> Result<Option<Bookmark>, Failure> {
+    match fs::read_to_string(path) {
+        Ok(text) if text.trim().is_empty() => Ok(None),
+        Ok(text) => text.parse().map(Some).map_err(|error| Failure::in_file(path, error)),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(Failure::in_file(path, error)),
+    }
+}
+
+/// Replaces the file in one step, so that a crash leaves the old place or the new.
+fn save(path: &Path, bookmark: &Bookmark) -> io::Result<()> {
+    let mut temporary = path.as_os_str().to_owned();
+    temporary.push(".new");
+    fs::write(&temporary, format!("{bookmark}\n"))?;
+    fs::rename(temporary, path)
+}
