@@ -30,6 +30,7 @@ pub use text::{List, Spelled};
 /// The traits whose methods generated types have.
 pub mod prelude {
     pub use crate::Xml;
+    pub use crate::resource::{Key as _, Resource};
 }
 
 /// Includes the bindings that `wsman_codegen::Builder::generate` wrote under this name.

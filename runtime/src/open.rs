@@ -63,6 +63,12 @@ impl Extensions {
         self.0.as_deref().unwrap_or_else(|| &NONE)
     }
 
+    /// A quick test that passes for nearly every instance.
+    #[inline]
+    pub(crate) fn is_unallocated(&self) -> bool {
+        self.0.is_none()
+    }
+
     fn extra_mut(&mut self) -> &mut Extra {
         self.0.get_or_insert_default()
     }

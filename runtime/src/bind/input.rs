@@ -6,6 +6,7 @@ use super::grammar::Child;
 use super::plan::Plan;
 use super::{Error, Place, Result};
 use crate::xml::reader::{Nil, Reader, Step};
+use crate::xml::scope::Declaration;
 use crate::xml::{Element, ErrorKind, QName, display_name, trim};
 
 /// A document that is being read into typed values.
@@ -18,6 +19,8 @@ pub struct Input<'a> {
     pub(super) held_default: Option<&'static str>,
     /// The attributes for an attribute wildcard, by their number in the tag.
     pub(super) held_attributes: Vec<usize>,
+    /// For an attribute wildcard too: the declarations that the element's text may use.
+    pub(super) text_prefixes: Vec<Declaration>,
     /// Children that nested groups passed over, on their way to their element's wildcard.
     pub(super) strays: Vec<Element>,
     pub(super) held_element: Option<Element>,
@@ -51,6 +54,7 @@ impl<'a> Input<'a> {
             held_text: None,
             held_default: None,
             held_attributes: Vec::new(),
+            text_prefixes: Vec::new(),
             strays: Vec::new(),
             held_element: None,
             child_waits: false,
@@ -145,7 +149,7 @@ impl<'a> Input<'a> {
         }
         if !self.reader.at_end() {
             let text = self.reader.text()?;
-            if !self.reader.at_end() || !(if self.strict { &*text } else { trim(&text) }).is_empty() {
+            if !self.reader.at_end() || !(if self.strict { &text } else { trim(&text) }).is_empty() {
                 return Err(self.reader.error(ErrorKind::Unexpected, "a nil element has content"));
             }
         }

@@ -3,6 +3,7 @@
 use super::table::Role;
 use super::{Input, Output, Place, Result, Value};
 use crate::open::{AnyType, Extensions};
+use crate::xml::scope::Scope;
 use crate::xml::{Attributes, Element, Node, XSI_NAMESPACE};
 
 impl Value for Element {
@@ -72,6 +73,10 @@ impl Value for Attributes {
     }
 
     fn read(&mut self, input: &mut Input<'_>, _: &Place) -> Result {
+        if !input.text_prefixes.is_empty() {
+            self.text_scope = Scope::new(std::mem::take(&mut input.text_prefixes));
+            return Ok(());
+        }
         let held = input.held_attributes.iter().map(|&index| &input.reader.attributes()[index]);
         self.list = held.map(|it| (input.reader.attribute_name(it), it.value.to_string())).collect();
         self.scope = input.reader.scope(self.list.iter().map(|(_, value)| value.as_str()));
@@ -79,7 +84,7 @@ impl Value for Attributes {
     }
 
     fn write(&self, output: &mut Output, _: &Place) -> Result {
-        if self.is_empty() { Ok(()) } else { output.writer.more_attributes(self) }
+        output.writer.more_attributes(self)
     }
 }
 
@@ -99,6 +104,7 @@ impl Value for Extensions {
 
     fn write(&self, output: &mut Output, place: &Place) -> Result {
         match place.member.role {
+            _ if self.is_unallocated() => Ok(()),
             Role::ActualName => {
                 // Prebuilt tags have a prefix, which cannot stand for no namespace.
                 let own = || self.actual_name().filter(|name| !name.namespace().is_empty()).cloned();

@@ -12,6 +12,8 @@ use super::scope::Scope;
 pub struct Attributes {
     pub(crate) list: Vec<(QName, String)>,
     pub(crate) scope: Scope,
+    /// The prefixes that the text of a typed element may use, which has nowhere else to keep them.
+    pub(crate) text_scope: Scope,
 }
 
 impl Attributes {
@@ -38,6 +40,11 @@ impl Attributes {
     /// The value of one as a QName, if its prefix is declared.
     pub fn get_qname(&self, namespace: &str, local: &str) -> Option<QName> {
         self.scope.resolve(self.get(namespace, local)?)
+    }
+
+    /// The namespace of a prefix that a value uses, or the text of the element that has these attributes.
+    pub fn namespace_of(&self, prefix: &str) -> Option<&str> {
+        self.text_scope.get(prefix).map(|declaration| &*declaration.namespace).or_else(|| self.scope.namespace(prefix))
     }
 
     /// Names and values.

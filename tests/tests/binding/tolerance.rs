@@ -97,6 +97,17 @@ fn an_error_in_a_wildcard_element_has_its_place_in_the_first_document() {
 }
 
 #[test]
+fn an_expression_in_typed_text_keeps_its_prefixes() {
+    use wsman::protocol::management::Filter;
+    let namespace = Filter::element_name().unwrap().namespace().to_owned();
+    let xml = format!("<Filter xmlns='{namespace}' xmlns:d='urn:disk' xmlns:unused='urn:x'>d:Size > 1</Filter>");
+    let filter = Filter::from_xml(xml.as_bytes()).unwrap();
+    assert_eq!(filter.any_attributes.namespace_of("d"), Some("urn:disk"));
+    let written = Element::from_xml(filter.to_xml().unwrap().as_bytes()).unwrap();
+    assert_eq!((written.namespace_of("d"), written.namespace_of("unused")), (Some("urn:disk"), None));
+}
+
+#[test]
 fn the_deepest_document_that_the_limits_allow_fits_a_small_stack() {
     let nested = |depth: usize| document::<Nest>(&("<Nest>".repeat(depth - 1) + &"</Nest>".repeat(depth - 1)));
     let read = move || {

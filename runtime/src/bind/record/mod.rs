@@ -3,6 +3,7 @@
 mod attributes;
 mod children;
 mod cursor;
+mod text;
 
 use super::input::Owner;
 use super::plan::Plan;
@@ -30,10 +31,10 @@ pub fn read_record(input: &mut Input<'_>, place: &Place, shape: &'static Shape, 
     }
     let outer = std::mem::replace(&mut input.owner, Owner { plan: Some(plan), ..Owner::default() });
     let first_child = input.children.len();
-    match &plan.text {
-        Some(text) if matches!(text.member.role, Role::Text) => read_text(input, place, text, fields[text.field])?,
-        Some(mixed) => read_mixed(input, place, mixed, fields[mixed.field])?,
-        None => children::read_all(input, shape, fields)?,
+    if let Some(place_of_text) = &plan.text {
+        text::read(input, place, plan, place_of_text, fields)?;
+    } else {
+        children::read_all(input, shape, fields)?;
     }
     if input.strict {
         grammar::check(input, shape, first_child)?;
@@ -50,44 +51,6 @@ fn refuse_stray_text(input: &Input<'_>, plan: &Plan) -> Result {
             Err(input.reader.error_at(offset, ErrorKind::Unexpected, "text is not expected here"))
         }
         _ => Ok(()),
-    }
-}
-
-fn read_text(input: &mut Input<'_>, element: &Place, text: &Place, field: &mut dyn Value) -> Result {
-    let content = input.simple_content()?;
-    match element.member.default {
-        Some(default) if content.is_empty() => input.held_default = Some(default),
-        _ => {
-            super::simple::check_fixed(input, element, text.member.simple, &content)?;
-            input.held_text = Some(content);
-        }
-    }
-    field.read(input, text)
-}
-
-fn read_mixed(input: &mut Input<'_>, element: &Place, mixed: &Place, field: &mut dyn Value) -> Result {
-    loop {
-        let text = input.reader.text()?;
-        if !text.is_empty() || !input.reader.at_end() {
-            super::simple::check_fixed(input, element, None, &text)?;
-        }
-        if !text.is_empty() {
-            input.held_text = Some(text);
-            field.read(input, mixed)?;
-        }
-        if !input.next_child()? {
-            return Ok(());
-        }
-        let is_known = match mixed.member.role {
-            Role::Mixed(Some(items)) => super::choice::select(input, items()).is_some(),
-            _ => true,
-        };
-        if is_known {
-            field.read(input, mixed)?
-        } else {
-            input.skip_child()?
-        }
-        input.child_waits = false;
     }
 }
 

@@ -79,7 +79,7 @@ impl Source {
         let values = list.iter().map(|(_, value)| value.as_str());
         let scope = reader.scope(values.chain(children.iter().filter_map(Node::as_text)));
         reader.leave()?;
-        Ok(Tree { prefix, attributes: Attributes { list, scope }, children })
+        Ok(Tree { prefix, attributes: Attributes { list, scope, ..Attributes::default() }, children })
     }
 
     fn read_descendant(&self, reader: &mut Reader<'_>) -> Result<Element> {

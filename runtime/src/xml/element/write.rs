@@ -46,7 +46,7 @@ fn bind_default(writer: &mut Writer, scope: &Scope) {
 }
 
 fn write_tree(writer: &mut Writer, name: &QName, tree: &Tree) -> Result<()> {
-    let Attributes { list, scope } = &tree.attributes;
+    let Attributes { list, scope, .. } = &tree.attributes;
     let mark = writer.before_element()?;
     let texts = list.iter().map(|(_, value)| value.as_str()).chain(tree.children.iter().filter_map(Node::as_text));
     for Declaration { prefix, namespace } in texts.flat_map(possible_prefixes).filter_map(|it| scope.get(it)) {

@@ -111,6 +111,14 @@ impl Writer {
 
     /// Appends untyped attributes to a tag that has a name and typed attributes already.
     pub(crate) fn more_attributes(&mut self, attributes: &Attributes) -> Result<()> {
+        for Declaration { prefix, namespace } in attributes.text_scope.declarations() {
+            if self.prefixes.can_bind(prefix, namespace) {
+                self.prefixes.bind(prefix, namespace);
+            }
+        }
+        if attributes.is_empty() {
+            return Ok(());
+        }
         let typed_end = self.out.len();
         let tag_start = self.out.rfind('<').unwrap_or_default();
         for (name, value) in attributes.iter() {
