@@ -1,0 +1,3 @@
+fn main() -> wsman_codegen::Result<()> {
+    wsman_codegen::Builder::new().input("lamp.mof").generate("acme")
+}

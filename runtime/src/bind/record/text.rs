@@ -1,0 +1,97 @@
+//! Simple and mixed content.
+
+use super::Fields;
+use crate::bind::choice::select;
+use crate::bind::plan::Plan;
+use crate::bind::simple::check_fixed;
+use crate::bind::table::Role;
+use crate::bind::{Input, Place, Result, Value};
+use crate::xml::Shared;
+use crate::xml::scope::{Declaration, possible_prefixes};
+
+/// Reads the content of the entered element, whose place is `element`, into the field of `content`.
+pub(super) fn read(
+    input: &mut Input<'_>,
+    element: &Place,
+    plan: &Plan,
+    content: &Place,
+    fields: Fields<'_, '_>,
+) -> Result {
+    let mut prefixes = plan.any_attributes.as_ref().map(|_| Vec::new());
+    match content.member.role {
+        Role::Text => read_simple(input, element, content, fields[content.field], &mut prefixes)?,
+        _ => read_mixed(input, element, content, fields[content.field], &mut prefixes)?,
+    }
+    // The text may be an XPath expression or a QName, so the attribute wildcard keeps the prefixes that it may use.
+    match (prefixes, &plan.any_attributes) {
+        (Some(prefixes), Some(place)) if !prefixes.is_empty() => {
+            input.text_prefixes = prefixes;
+            fields[place.field].read(input, place)
+        }
+        _ => Ok(()),
+    }
+}
+
+type Prefixes = Option<Vec<Declaration>>;
+
+fn note_prefixes(input: &Input<'_>, text: &str, prefixes: &mut Prefixes) {
+    let declaration = |prefix| {
+        Some(Declaration { namespace: Shared::new(input.reader.resolve(prefix)?), prefix: Shared::new(prefix) })
+    };
+    if let Some(prefixes) = prefixes {
+        let used: std::collections::BTreeSet<&str> = possible_prefixes(text).collect();
+        prefixes.extend(used.into_iter().filter_map(declaration));
+    }
+}
+
+fn read_simple(
+    input: &mut Input<'_>,
+    element: &Place,
+    text: &Place,
+    field: &mut dyn Value,
+    prefixes: &mut Prefixes,
+) -> Result {
+    let content = input.simple_content()?;
+    match element.member.default {
+        Some(default) if content.is_empty() => input.held_default = Some(default),
+        _ => {
+            check_fixed(input, element, text.member.simple, &content)?;
+            note_prefixes(input, &content, prefixes);
+            input.held_text = Some(content);
+        }
+    }
+    field.read(input, text)
+}
+
+fn read_mixed(
+    input: &mut Input<'_>,
+    element: &Place,
+    mixed: &Place,
+    field: &mut dyn Value,
+    prefixes: &mut Prefixes,
+) -> Result {
+    loop {
+        let text = input.reader.text()?;
+        if !text.is_empty() || !input.reader.at_end() {
+            check_fixed(input, element, None, &text)?;
+        }
+        if !text.is_empty() {
+            note_prefixes(input, &text, prefixes);
+            input.held_text = Some(text);
+            field.read(input, mixed)?;
+        }
+        if !input.next_child()? {
+            return Ok(());
+        }
+        let is_known = match mixed.member.role {
+            Role::Mixed(Some(items)) => select(input, items()).is_some(),
+            _ => true,
+        };
+        if is_known {
+            field.read(input, mixed)?
+        } else {
+            input.skip_child()?
+        }
+        input.child_waits = false;
+    }
+}
