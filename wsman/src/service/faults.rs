@@ -38,8 +38,8 @@ fn respelled(fault: Fault, protocol: Protocol, is_management: bool) -> Fault {
         {
             fault
         }
-        // WS-Transfer's name for it is only the draft's slip.
-        (Some(FaultKind::UnsupportedLanguage), _) => fault,
+        // Their other spellings are no better fit: one is a slip of the draft, and R10.2.2-3 asks for Addressing's.
+        (Some(FaultKind::UnsupportedLanguage | FaultKind::InvalidMessage), _) => fault,
         _ => fault.within(protocol),
     }
 }
