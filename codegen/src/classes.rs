@@ -13,7 +13,7 @@ use crate::{load, mof};
 pub struct Class {
     /// As its declaration spells it.
     pub name: String,
-    /// Its resource URI.
+    /// Its resource URI, which is a guess where the class's prefix is unknown.
     pub uri: String,
     /// The names of its key properties.
     pub keys: Vec<String>,
@@ -27,7 +27,9 @@ pub fn classes(files: &[PathBuf]) -> (Vec<Class>, Vec<String>) {
     let documents = load::load(files, &[], false, &mut diagnostics);
     mof::lower(&documents.mofs, &Options::default(), &mut model, &mut diagnostics);
     let classes = model.resources.resources.iter().map(|resource| describe(&model, resource));
-    (classes.collect(), [diagnostics.errors(), diagnostics.warnings()].concat())
+    // The caller has no such option.
+    let warnings = diagnostics.warnings().into_iter().filter(|warning| !warning.contains(mof::URI_HELP));
+    (classes.collect(), diagnostics.errors().into_iter().chain(warnings).collect())
 }
 
 fn describe(model: &Model, resource: &Resource) -> Class {

@@ -12,6 +12,9 @@ use crate::model::resource::{Key, Method, MethodId, Resource};
 use crate::model::{Binding, ElementId, Field, Model, Occurs, Position, Record, TypeId, TypeKind, XmlName};
 use crate::options::Options;
 
+/// The help for a class whose URI is guessed.
+pub const URI_HELP: &str = "set it with the `resource_uri` option";
+
 pub(super) fn lower(
     classes: &Classes<'_>,
     selection: &BTreeMap<ClassId, Rc<Flat<'_>>>,
@@ -79,7 +82,7 @@ impl Lowering<'_> {
             if self.guessed.insert(schema.to_lowercase()) {
                 let glob = if schema.is_empty() { name.text.to_owned() } else { format!("{schema}_*") };
                 let message = format!("no resource URI is known for `{glob}`, so DMTF's prefix is used: {guess}");
-                self.types.diagnostics.warning(name.position, message).help("set it with the `resource_uri` option");
+                self.types.diagnostics.warning(name.position, message).help(URI_HELP);
             }
             guess
         })

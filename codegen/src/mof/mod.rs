@@ -12,6 +12,8 @@ mod types;
 mod uri;
 mod value_map;
 
+pub use lower::URI_HELP;
+
 use crate::diagnostics::Diagnostics;
 use crate::load::Mof;
 use crate::model::{Model, Position};

@@ -94,9 +94,9 @@ fn qualifiers_become_documentation() {
 #[test]
 fn keys_are_listed_without_generating_and_in_spite_of_a_broken_file() {
     let folder = tempfile::tempdir().unwrap();
-    let texts = ["class CIM_B : CIM_A { [Key] uint8 Slot; };", "class {", "class CIM_A { [Key] string ID; };"];
+    let texts = ["class X_B : CIM_A { [Key] uint8 Slot; };", "class {", "class CIM_A { [Key] string ID; };"];
     let files = [0, 1, 2].map(|index| folder.path().join(format!("{index}.mof")));
     files.iter().zip(texts).for_each(|(file, text)| std::fs::write(file, text).unwrap());
     let (classes, messages) = wsman_codegen::classes(&files);
-    assert_eq!((&*classes[1].name, classes[1].keys.join(" "), messages.len()), ("CIM_B", "ID Slot".to_owned(), 1));
+    assert_eq!((&*classes[1].name, classes[1].keys.join(" "), messages.len()), ("X_B", "ID Slot".to_owned(), 1));
 }
