@@ -71,7 +71,7 @@ impl Target {
     }
 
     /// The name is looked up once, so the addresses that pass are the very ones that are connected to.
-    async fn allowed_addresses(&self) -> io::Result<Vec<SocketAddr>> {
+    pub(super) async fn allowed_addresses(&self) -> io::Result<Vec<SocketAddr>> {
         let with_port = |address: IpAddr| SocketAddr::new(address, self.port());
         let mut addresses = match (self.host().parse(), &self.hooks.resolver) {
             (Ok(address), _) => vec![with_port(address)],

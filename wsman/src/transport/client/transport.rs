@@ -47,6 +47,17 @@ impl HttpTransport {
         &self.0.origin.endpoint.url
     }
 
+    /// Looks the host up and asks the address filter, without connecting. A connector decides for itself.
+    #[cfg(feature = "server")]
+    pub(crate) async fn check_address(&self) -> std::io::Result<()> {
+        let Origin { endpoint, options, .. } = &self.0.origin;
+        if options.hooks.connector.is_some() {
+            return Ok(());
+        }
+        let target = super::dial::Target { endpoint: endpoint.clone(), hooks: options.hooks.clone() };
+        target.allowed_addresses().await.map(drop)
+    }
+
     async fn exchange(&self, message: &Message) -> Result<Response<Bytes>, Error> {
         let Shared { origin, pool } = &*self.0;
         let (slot, _turn) = tokio::time::timeout(message.timeout, pool.take()).await.map_err(|_| {
