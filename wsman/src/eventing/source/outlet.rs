@@ -42,6 +42,9 @@ impl Outlet {
         let policy = policy.ok_or_else(|| unusable(&"the service has no credentials for the profile in wsman:Auth"))?;
         let transport = policy.transport(request.peer(), &endpoint);
         let transport = transport.map_err(|error| unusable(&error).with_detail(FaultDetail::UnusableAddress))?;
+        // One answer for both, or a caller could learn which names the service's network has.
+        let refused = unusable(&"its address is unknown or not allowed").with_detail(FaultDetail::UnusableAddress);
+        transport.check_address().await.map_err(|_| refused)?;
         Ok(Self { transport, endpoint, version })
     }
 

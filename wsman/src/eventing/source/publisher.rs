@@ -15,6 +15,8 @@ use crate::resource::Resource;
 use crate::service::ServiceBuilder;
 use crate::xml::Element;
 
+const MAX_ACTION: usize = 2048;
+
 /// Publishes events of type `T` to those who subscribe to one resource URI.
 ///
 /// Set it up, give it to [`ServiceBuilder::events`], and then publish from any clone, on any thread.
@@ -86,13 +88,25 @@ impl<T: Xml> EventSource<T> {
     }
 
     fn append(&self, action: Arc<str>, event: &T) -> io::Result<()> {
-        let invalid = |error| io::Error::new(io::ErrorKind::InvalidInput, error);
+        // Once in the log, it would fail every subscription that reaches it.
+        if !is_uri(&action) {
+            return Err(invalid(format!("the action {action:?} is not a URI of at most {MAX_ACTION} bytes")));
+        }
         // Read back from its text, it is sure to be writable, and subscriptions share it without copying a tree.
         let body = event.to_xml().and_then(|xml| Element::from_xml(xml.as_bytes())).map_err(invalid)?;
         self.feed.log.append(LoggedEvent { action, body })?;
         self.feed.published.send_replace(());
         Ok(())
     }
+}
+
+fn is_uri(text: &str) -> bool {
+    let is_allowed = |it: char| !it.is_control() && !it.is_whitespace() && !matches!(it, '\u{fffe}' | '\u{ffff}');
+    (1..=MAX_ACTION).contains(&text.len()) && text.chars().all(is_allowed)
+}
+
+fn invalid(problem: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, problem)
 }
 
 impl ServiceBuilder {

@@ -18,6 +18,7 @@ use crate::management::{Fault, FaultDetail, FaultKind};
 use crate::protocol::management::{AckRequested, EventType, Events, EventsType};
 use crate::service::{Limits, deadline};
 use crate::soap::{self, EndpointReference, Envelope};
+use crate::transport;
 use crate::xml::{Element, Encoding};
 
 /// More than `wsman:Events` and an XML declaration take.
@@ -135,7 +136,7 @@ fn is_ack(reply: &Envelope, message_id: Option<&str>) -> bool {
 
 /// Leaves out whatever the other side said, which the subscriber could otherwise read through the service.
 fn explain(error: &soap::Error) -> String {
-    match (crate::transport::Error::of(error), error) {
+    match (transport::Error::of(error), error) {
         (Some(error), _) => format!("a delivery failed ({:?})", error.kind()),
         (None, soap::Error::Http { status, .. }) => format!("the sink answered a delivery with HTTP status {status}"),
         (None, _) => "the sink's answer to a delivery cannot be read".to_owned(),

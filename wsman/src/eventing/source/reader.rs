@@ -63,7 +63,8 @@ impl Reader {
         bounds: &Bounds,
         mut deadline: Instant,
     ) -> Result<(Vec<LoggedEvent>, Cursor), End> {
-        let (mut published, mut batch, mut size, mut steps) = (self.feed.published.subscribe(), Vec::new(), 0, 0);
+        let (mut published, mut batch, mut size) = (self.feed.published.subscribe(), Vec::new(), 0);
+        let (mut steps, mut has_skipped) = (0, false);
         while batch.len() < bounds.count {
             published.mark_unchanged();
             let mut after = cursor;
@@ -73,7 +74,7 @@ impl Reader {
                 Err(end) => return Err(end),
                 Ok(Step::AtEnd) if Instant::now() >= deadline => break,
                 Ok(Step::AtEnd) => drop(timeout_at(deadline, published.changed()).await),
-                Ok(Step::Skipped) => {}
+                Ok(Step::Skipped) => has_skipped = true,
                 Ok(Step::Found(event)) => {
                     size += bounds.size_of(&event);
                     if batch.is_empty() {
@@ -88,7 +89,7 @@ impl Reader {
             if steps == 0 {
                 tokio::task::yield_now().await;
                 // A filter that refuses a long backlog must not hold up what has been found, or a heartbeat.
-                if Instant::now() >= deadline && batch.len() < STRIDE as usize {
+                if std::mem::take(&mut has_skipped) && Instant::now() >= deadline {
                     break;
                 }
             }

@@ -5,7 +5,7 @@ use super::log::LoggedEvent;
 use crate::management::{Fault, FaultDetail, FaultKind, dialect, namespace};
 use crate::resource::Selectors;
 use crate::service::{Request, SelectorFilter};
-use crate::soap::{Addressing, Version};
+use crate::soap::{self, Addressing, Version};
 use crate::xml::{Element, QName};
 use crate::xpath::XPath;
 
@@ -59,7 +59,10 @@ fn sole_filter(subscribe: &Element) -> Result<Option<&Element>, Fault> {
     let mut filters = subscribe.children().filter(is_filter);
     let Some(filter) = filters.next() else { return Ok(None) };
     if filters.next().is_some() {
-        return Err(Fault::new(FaultKind::InvalidMessage, "a subscription takes one filter"));
+        // R10.2.2-3 names Addressing's fault, not Eventing's of the same name.
+        let wsa = Addressing::V2004;
+        let fault = soap::Fault::sender("a subscription takes one filter").with_subcode(wsa.name("InvalidMessage"));
+        return Err(fault.with_action(wsa.fault_action()).into());
     }
     match filter.children().count() + usize::from(!filter.text().trim().is_empty()) {
         0 | 1 => Ok(Some(filter)),

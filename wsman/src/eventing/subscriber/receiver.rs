@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::delivery::{Delivery, Item};
 use super::inbox::{Inbox, Refused};
 use crate::eventing::uri::action;
+use crate::management::namespace::MANAGEMENT;
 use crate::management::{Fault, FaultKind};
 use crate::protocol::eventing::{EndToEndpoint, EndToEndpointServer, Identifier, SubscriptionEnd};
 use crate::protocol::management::{AckRequested, Bookmark};
@@ -60,7 +61,9 @@ impl Dispatcher for Receiver {
     }
 
     fn understands(&self, header: &Element) -> bool {
-        header.is_a::<Identifier>() || header.is_a::<AckRequested>() || header.is_a::<Bookmark>()
+        let is_ours = header.is_a::<Identifier>() || header.is_a::<AckRequested>() || header.is_a::<Bookmark>();
+        // A source may name itself, as it would in a request.
+        is_ours || header.is(MANAGEMENT, "ResourceURI")
     }
 }
 
