@@ -1,9 +1,10 @@
-//! Serves three disks on loopback, then reads, changes and searches them through the typed client.
+//! Serves three disks on loopback, then reads, changes, searches and watches them through the typed client.
 
 use tokio::net::TcpListener;
 use wsman::Client;
 use wsman::auth::Users;
 use wsman::client::Filter;
+use wsman::eventing::{EventSource, Notification, Subscribe};
 use wsman::service::{MemoryStore, Service};
 
 mod bindings {
@@ -15,7 +16,8 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> Result<()> {
-    let url = start_service().await?;
+    let changes = EventSource::<Disk>::new();
+    let url = start_service(&changes).await?;
     println!("serving at {url}");
 
     let client = Client::builder(url).digest("admin", "secret").build()?;
@@ -32,17 +34,24 @@ async fn main() -> Result<()> {
     while let Some(disk) = large.try_next().await? {
         println!("enumerate: {disk:?}");
     }
-    Ok(())
+
+    let mut events = disks.subscribe(Subscribe::pull()).await?;
+    changes.publish(&Disk { health: Health::Failed, ..disk })?;
+    if let Some(Notification::Event(disk)) = events.try_next().await? {
+        println!("event: {disk:?}");
+    }
+    Ok(events.unsubscribe().await?)
 }
 
 /// Starts the service on a free port, and returns its URL.
-async fn start_service() -> Result<String> {
+async fn start_service(changes: &EventSource<Disk>) -> Result<String> {
     let disks = MemoryStore::from_iter([
         Disk { lun: 0, label: Some("boot".to_owned()), gigabytes: 500, health: Health::Good },
         Disk { lun: 1, label: None, gigabytes: 4000, health: Health::Good },
         Disk { lun: 2, label: None, gigabytes: 8000, health: Health::Worn },
     ]);
-    let service = Service::builder().resource(disks).auth(Users::new().with("admin", "secret")).build()?;
+    let users = Users::new().with("admin", "secret");
+    let service = Service::builder().resource(disks).events(changes).auth(users).build()?;
     let listener = TcpListener::bind("127.0.0.1:0").await?;
     let url = format!("http://{}/wsman", listener.local_addr()?);
     tokio::spawn(service.serve(listener));
