@@ -14,7 +14,7 @@ pub fn disk(lun: u8) -> Disk {
     Disk {
         lun,
         label: Nillable::from(format!("disk {lun}")),
-        tags: vec!["all".to_owned(), if lun % 2 == 0 { "even" } else { "odd" }.to_owned()].into(),
+        tags: vec!["all".to_owned(), if lun.is_multiple_of(2) { "even" } else { "odd" }.to_owned()].into(),
         online: Nillable::from(lun != 2),
         size: Nillable::from(100 * u64::from(lun)),
         ..Disk::default()

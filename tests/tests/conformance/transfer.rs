@@ -228,3 +228,10 @@ async fn an_untyped_resource_keeps_its_keys_its_read_only_values_and_their_order
     let foreign = transfer("Create", "<x:Disk><x:Lun>3</x:Lun></x:Disk>").send(&service).await;
     assert_eq!(foreign.fault(), "wxf:InvalidRepresentation InvalidNamespace");
 }
+
+#[tokio::test]
+async fn a_cim_class_keeps_the_elements_of_other_namespaces() {
+    let service = disks(1);
+    put(1, "<x:Vendor>own</x:Vendor>").send(&service).await.ok();
+    assert_eq!(get(1).send(&service).await.text("d:Disk/x:Vendor"), "own");
+}
