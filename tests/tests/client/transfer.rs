@@ -61,6 +61,12 @@ async fn methods_are_typed_or_untyped() {
 }
 
 #[tokio::test]
+async fn an_empty_body_is_an_output_with_no_parameters() {
+    let output = Script::of([""]).fans().invoke("a", &LabFanSpinInput::default()).await.unwrap();
+    assert!(output.return_value.is_absent());
+}
+
+#[tokio::test]
 async fn any_action_can_be_sent() {
     let script = Script::of(["<f:Pong/>"]);
     let reply = script.fans().at("a").send("urn:ping", vec![Element::new("Ping")]).await.unwrap();

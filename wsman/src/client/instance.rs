@@ -7,7 +7,7 @@ use wsman_generated::management::{RequestEpr, RequestedEpr, RequestedEprTypeChoi
 use wsman_runtime::cim::Reference;
 use wsman_runtime::resource::{self, MethodOf, Resource, Selectors};
 use wsman_runtime::soap::{Addressing, Call, EndpointReference, Envelope, Request, Transport, Version};
-use wsman_runtime::xml::Element;
+use wsman_runtime::xml::{Element, QName};
 
 use super::channel::{Channel, read, write};
 use super::error::Error;
@@ -15,6 +15,7 @@ use super::fragment::{Expression, Fragment};
 use super::link::Link;
 use super::settings::{Settings, TransferVersion, setters};
 use super::transfer::Transfer;
+use crate::management::Fault;
 
 /// One instance of a resource, chosen by its key or by a reference.
 #[derive(Debug, Clone)]
@@ -177,8 +178,9 @@ impl<R: Resource> InstanceHandle<R> {
         }
         let body = resource::input_element::<R, M>(&uri, input).map_err(Error::unwritable)?;
         let reply = send(call, resource::action(&uri, input.method_name()), vec![body]).await?;
-        let output = reply.first().ok_or_else(|| Error::unreadable("it holds no output", call.take_reply()))?;
-        read(output, call)
+        // The method has run, so an empty body is an output with no parameters.
+        let empty = || Element::new(QName::new(&uri, &format!("{}_OUTPUT", input.method_name())));
+        read(&reply.into_iter().next().unwrap_or_else(empty), call)
     }
 
     pub(super) fn settings_mut(&mut self) -> &mut Settings {
@@ -190,7 +192,7 @@ async fn send(call: &Call<Link>, action: String, body: Vec<Element>) -> Result<V
     let envelope = body.into_iter().fold(Envelope::new(Version::Soap12), Envelope::with_body);
     let reply = call.send(Request::new(envelope).with_action(action)).await?.unwrap_or_default();
     match reply.fault() {
-        Some(fault) => Err(crate::management::Fault::from(fault).into()),
+        Some(fault) => Err(Fault::from(fault).into()),
         None => Ok(reply.body),
     }
 }
