@@ -18,7 +18,7 @@ use clap::{CommandFactory, Parser};
 enum Command {
     #[command(flatten)]
     Device(Box<device::Command>),
-    Generate(generate::Generate),
+    Generate(Box<generate::Generate>),
     Serve(serve::Serve),
     Completions(completions::Completions),
 }

@@ -3,13 +3,9 @@
 use clap::{Args, ValueEnum};
 use futures_util::Stream;
 use wsman::Client;
-use wsman::cim::Instance;
-use wsman::client::{
-    AssociatedInstances, AssociationInstances, Enumeration, ErrorKind, Filter, Polymorphism, ResourceHandle,
-};
-use wsman::management::ALL_CLASSES;
-use wsman::resource::Selectors;
+use wsman::client::{Enumeration, ErrorKind, Filter, Polymorphism};
 
+use super::associations::Walk;
 use super::connection::Connection;
 use super::failure::Failure;
 use super::filter::{Dialect, Selection};
@@ -38,30 +34,6 @@ pub struct Enumerate {
     walk: Walk,
 }
 
-#[derive(Args)]
-#[command(next_help_heading = "Associations")]
-#[command(group = clap::ArgGroup::new("walking").conflicts_with("query"))]
-struct Walk {
-    /// Lists the instances that are associated with the one that KEY=VALUE selects.
-    #[arg(long, group = "walking")]
-    associated: bool,
-    /// Lists the associations that refer to the instance that KEY=VALUE selects.
-    #[arg(long, group = "walking")]
-    associations: bool,
-    /// Keeps the results of this class.
-    #[arg(long, value_name = "CLASS", requires = "walking")]
-    result_class: Option<String>,
-    /// Keeps the associations that have the instance in this property.
-    #[arg(long, value_name = "PROPERTY", requires = "walking")]
-    role: Option<String>,
-    /// With --associated, follows only the associations of this class.
-    #[arg(long, value_name = "CLASS", requires = "walking", conflicts_with = "associations")]
-    association_class: Option<String>,
-    /// With --associated, keeps the results that the association has in this property.
-    #[arg(long, value_name = "PROPERTY", requires = "walking", conflicts_with = "associations")]
-    result_role: Option<String>,
-}
-
 #[derive(Clone, Copy, ValueEnum)]
 enum Mode {
     Objects,
@@ -81,7 +53,7 @@ enum Subclasses {
 
 impl Enumerate {
     pub async fn run(&self, client: &Client, session: &mut Session) -> Result<(), Failure> {
-        let (resource, filter) = match self.walk.associated || self.walk.associations {
+        let (resource, filter) = match self.walk.is_wanted() {
             true => self.walk.resolve(client, &self.selection)?,
             false => self.selection.resolve(client, Dialect::XPath)?,
         };
@@ -150,36 +122,5 @@ impl Enumerate {
             }
         }
         if unreadable == 0 { Ok(()) } else { Err(Failure::Other(format!("{unreadable} of the items cannot be read"))) }
-    }
-}
-
-impl Walk {
-    fn resolve(
-        &self,
-        client: &Client,
-        from: &Selection,
-    ) -> Result<(ResourceHandle<Instance>, Option<Filter>), Failure> {
-        let source = from.target.instance(client, &from.selectors)?.reference();
-        let filter = if self.associated {
-            let filter =
-                self.result_class.iter().fold(Filter::associated_with(&source), AssociatedInstances::result_class);
-            let filter = self.association_class.iter().fold(filter, AssociatedInstances::association_class);
-            let filter = self.result_role.iter().fold(filter, AssociatedInstances::result_role);
-            self.role.iter().fold(filter, AssociatedInstances::role).into()
-        } else {
-            let filter = self.role.iter().fold(Filter::associations_of(&source), AssociationInstances::role);
-            self.result_class.iter().fold(filter, AssociationInstances::result_class).into()
-        };
-        // WMI has its own URI for all the classes of a namespace.
-        let uri = source
-            .uri()
-            .filter(|uri| uri.contains("/wmi/"))
-            .and_then(|uri| Some(format!("{}/*", uri.rsplit_once('/')?.0)));
-        let selectors = source.selectors().unwrap_or_default();
-        let everything = client.untyped(uri.as_deref().unwrap_or(ALL_CLASSES));
-        Ok((
-            selectors.text(Selectors::CIM_NAMESPACE).into_iter().fold(everything, ResourceHandle::cim_namespace),
-            Some(filter),
-        ))
     }
 }

@@ -1,10 +1,11 @@
 //! The arguments that choose instances or events.
 
 use clap::Args;
-use wsman::Client;
 use wsman::cim::Instance;
 use wsman::client::{Filter, Query, ResourceHandle};
 use wsman::resource::{Selector, Selectors};
+use wsman::xml::Element;
+use wsman::{Client, Xml};
 
 use super::assignment::selector;
 use super::failure::Failure;
@@ -90,8 +91,8 @@ impl Selection {
             Dialect::EventXPath => declared(Filter::event_xpath(text)).into(),
             Dialect::Wql => Filter::wql(text).into(),
             Dialect::Cql => Filter::cql(text).into(),
-            Dialect::Other(uri) => match wsman::Xml::from_xml(text.as_bytes()) {
-                Ok::<wsman::xml::Element, _>(element) => Filter::other(uri, element),
+            Dialect::Other(uri) => match Element::from_xml(text.as_bytes()) {
+                Ok(element) => Filter::other(uri, element),
                 Err(_) => Filter::other(uri, text),
             },
         }

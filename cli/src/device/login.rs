@@ -7,6 +7,7 @@ use clap::{Args, ValueEnum};
 use console::Term;
 use wsman::auth::Credentials;
 use wsman::transport::ClientOptions;
+use wsman::xml::Encoding;
 
 use super::failure::{Failure, read_file};
 
@@ -102,9 +103,10 @@ fn not_built(feature: &str) -> Failure {
 }
 
 fn first_line(path: &Path) -> Result<String, Failure> {
-    let text = String::from_utf8(read_file(path)?).map_err(|_| Failure::in_file(path, "it is not UTF-8"))?;
-    let line = text.trim_start_matches('\u{feff}').lines().next();
-    line.map(str::to_owned).ok_or_else(|| Failure::in_file(path, "it is empty"))
+    let bytes = read_file(path)?;
+    // PowerShell writes UTF-16. The decoder's own message could quote the password.
+    let text = Encoding::decode(&bytes).map_err(|_| Failure::in_file(path, "it is neither UTF-8 nor UTF-16"))?;
+    text.lines().next().map(str::to_owned).ok_or_else(|| Failure::in_file(path, "it is empty"))
 }
 
 fn prompt(user: &str) -> Result<String, Failure> {

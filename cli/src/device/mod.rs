@@ -1,6 +1,7 @@
 //! The commands that talk to a device.
 
 mod assignment;
+mod associations;
 mod body;
 mod command;
 mod connection;

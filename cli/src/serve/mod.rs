@@ -52,7 +52,7 @@ impl Serve {
         let (classes, warnings) = load::folder(&self.folder)?;
         let summary = device::summary(&classes);
         let service = device::serve(builder, classes).build().map_err(|error| error.to_string())?;
-        let stop = stop_signal().map_err(|error| format!("cannot watch for signals: {error}"))?;
+        let stop = crate::signal::stop().map_err(|error| format!("cannot watch for signals: {error}"))?;
         let cannot_listen = |error| format!("cannot listen on {address}: {error}");
         let listener = TcpListener::bind(address).await.map_err(cannot_listen)?;
         let url = format!("{}://{}/wsman", self.access.scheme(), listener.local_addr().map_err(cannot_listen)?);
@@ -61,21 +61,4 @@ impl Serve {
         let _ = warnings.iter().chain([&summary]).try_for_each(|line| writeln!(io::stderr(), "{line}"));
         service.serve_until(listener, stop).await.map_err(cannot_listen)
     }
-}
-
-#[cfg(unix)]
-fn stop_signal() -> io::Result<impl Future<Output = ()>> {
-    use tokio::signal::unix::{SignalKind, signal};
-    let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
-    Ok(async move {
-        tokio::select! {
-            _ = interrupt.recv() => {}
-            _ = terminate.recv() => {}
-        }
-    })
-}
-
-#[cfg(not(unix))]
-fn stop_signal() -> io::Result<impl Future> {
-    Ok(tokio::signal::ctrl_c())
 }

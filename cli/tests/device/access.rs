@@ -15,13 +15,16 @@ pub fn guarded() -> Lab {
 #[test]
 fn the_password_comes_from_a_file_or_else_the_environment() {
     let (lab, file) = (guarded(), tempfile::NamedTempFile::new().unwrap());
-    std::fs::write(&file, "open sesame\r\nmore\n").unwrap();
     let run =
         |options: &str, password| Outcome::of(lab.command(&format!("{GET} {options}")).env("WSMAN_PASSWORD", password));
     for scheme in ["auto", "basic", "digest"] {
         assert!(run(&format!("-u ann --auth {scheme}"), "open sesame").success().contains("4200"));
     }
-    run(&format!("-u ann --password-file {}", file.path().display()), "wrong").success();
+    let text = "\u{feff}open sesame\r\nmore\n";
+    for bytes in [b"open sesame".to_vec(), text.into(), text.encode_utf16().flat_map(u16::to_le_bytes).collect()] {
+        std::fs::write(&file, bytes).unwrap();
+        run(&format!("-u ann --password-file {}", file.path().display()), "wrong").success();
+    }
     let refused = run("-u ann --verbose", "wrong one");
     assert!(refused.code == Some(4) && !refused.stderr.contains("wrong one"), "{refused:?}");
     lab.run(GET).assert_fails(4, "");
