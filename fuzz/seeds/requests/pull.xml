@@ -1,0 +1,5 @@
+<s:Envelope xmlns:s="http://www.w3.org/2003/05/soap-envelope" xmlns:a="http://schemas.xmlsoap.org/ws/2004/08/addressing" xmlns:w="http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd" xmlns:d="urn:disk">
+<s:Header><a:To>urn:service</a:To><a:Action s:mustUnderstand="true">http://schemas.xmlsoap.org/ws/2004/09/enumeration/Pull</a:Action><a:MessageID>uuid:1</a:MessageID>
+<a:ReplyTo><a:Address>http://schemas.xmlsoap.org/ws/2004/08/addressing/role/anonymous</a:Address></a:ReplyTo><w:ResourceURI>urn:disk</w:ResourceURI>
+</s:Header>
+<s:Body><Pull xmlns="http://schemas.xmlsoap.org/ws/2004/09/enumeration"><EnumerationContext>uuid:2</EnumerationContext><MaxTime>P1DT1S</MaxTime><MaxElements>1</MaxElements></Pull></s:Body></s:Envelope>
