@@ -10,7 +10,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { depth: 128, attributes: 256, namespaces: 256 }
+        Self { depth: 128, attributes: 1024, namespaces: 256 }
     }
 }
 
@@ -24,7 +24,7 @@ impl Limits {
         Self { depth, ..self }
     }
 
-    /// How many attributes one element may have; 256 by default.
+    /// How many attributes one element may have; 1,024 by default.
     #[must_use]
     pub fn attributes(self, attributes: usize) -> Self {
         Self { attributes, ..self }

@@ -27,7 +27,7 @@ fn each_default_limit_holds_exactly_and_is_named() {
         );
     };
     check(nested, 128, "levels of nested elements");
-    check(with_attributes, 256, "attributes on one element");
+    check(with_attributes, 1024, "attributes on one element");
     check(with_namespaces, 256, "namespace declarations on one element");
 }
 

@@ -1,7 +1,7 @@
 //! How far the children of one element or group have come through its members.
 
 use crate::bind::plan::{Hit, Plan};
-use crate::bind::table::{Kind, Role, Shape};
+use crate::bind::table::{Kind, Member, Role, Shape};
 
 /// A set of small numbers, which allocates only for very wide types.
 #[derive(Default)]
@@ -67,7 +67,9 @@ impl Cursor {
     /// Whether the member at the cursor must take another child before any later one may.
     #[inline]
     fn is_owed(&self) -> bool {
-        self.plan.content.get(self.at).is_some_and(|place| place.required && self.count < place.member.min)
+        // One greedy occurrence of a group may have taken the children of several.
+        let least = |member: &Member| if matches!(member.role, Role::Group(_)) { 1 } else { member.min };
+        self.plan.content.get(self.at).is_some_and(|place| place.required && self.count < least(&place.member))
     }
 
     /// The members that a valid document can go on with.
