@@ -1,3 +1,5 @@
 //! What the tests of this crate share.
 
+#[cfg(doctest)]
+mod manual;
 pub mod outside;
