@@ -13,7 +13,7 @@ from .tools import run
 def main() -> int:
     parts: dict[str, Callable[[Report], None]] = {
         "codecs": lambda report: codecs.measure(report, arguments.folder and arguments.folder.resolve()),
-        "replies": codecs.replies,
+        "replies": service.replies,
         "service": service.measure,
         "dmtf": builds.dmtf,
         "cold": builds.cold,

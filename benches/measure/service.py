@@ -1,0 +1,76 @@
+"""The service and the client, on loopback."""
+
+import resource
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from . import documents
+from .report import Report
+from .tools import BENCHES, SHARED, folder, release, run
+
+REQUESTS, ROUNDS = 40_000, 5
+CLIENTS, INSTANCES = 1000, 100
+
+
+def measure(report: Report) -> None:
+    typed, bare, load, crowd = (release("service", name) for name in ("typed", "bare", "load", "crowd"))
+    work = folder("service")
+    documents.write_instances(BENCHES / "input/class.xsd", work, INSTANCES)
+    _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
+    report.heading("Service: a typed Get of 40 properties, on kept connections")
+    with _server(typed, work / "items.xml") as ours:
+        reply = run(load, ours.port, "1")
+        if ">drive7<" not in reply:
+            sys.exit(f"the service did not return the instance: {reply}")
+        (work / "reply.xml").write_text(reply)
+        with _server(bare, work / "reply.xml") as theirs:
+            rounds = [(ours.rate(load), theirs.rate(load)) for _ in range(ROUNDS)]
+        our_rate, their_rate = map(max, zip(*rounds))
+        report.figure("requests per CPU second: wsman / bare hyper", f"{our_rate:.0f} / {their_rate:.0f}")
+        report.ratio("typed Get beside bare hyper", our_rate / their_rate, 0.5, 0.8)
+        items = int(run(crowd, ours.port, str(CLIENTS)))
+        if items != CLIENTS * INSTANCES:
+            sys.exit(f"{CLIENTS} clients got {items} items")
+        report.figure(f"{CLIENTS} clients enumerating at once", f"{items} items, no error")
+    run("strip", "-o", work / "stripped", typed)
+    report.figure("stripped size of this service, without TLS", f"{(work / 'stripped').stat().st_size / 1e6:.2f} MB")
+
+
+def replies(report: Report) -> None:
+    report.heading("Saved replies, from the envelope to each property's value, untyped")
+    for device in ("dell-idrac", "intel-amt"):
+        files = sorted((SHARED / "wire" / device).rglob("*.xml"))
+        if not files:
+            report.figure(device, f"not measured: {SHARED / 'wire'} is missing")
+            continue
+        size, properties, ours, tree = map(int, run(release("service", "replies"), *files).split())
+        label = f"{device}: {len(files)} replies, {size / 1e6:.1f} MB, {properties} properties"
+        report.figure(label, f"{1000 * size / ours:.0f} MB/s (roxmltree, parsing alone: {1000 * size / tree:.0f})")
+
+
+class Server:
+    def __init__(self, process: "subprocess.Popen[str]") -> None:
+        assert process.stdout
+        self.pid, self.port = process.pid, process.stdout.readline().strip()
+
+    def rate(self, load: Path) -> float:
+        """Requests per second of the server's own CPU time, user and system."""
+        before = self._cpu_seconds()
+        run(load, self.port, str(REQUESTS))
+        return REQUESTS / (self._cpu_seconds() - before)
+
+    def _cpu_seconds(self) -> float:
+        return sum(int(task.read_text().split()[0]) for task in Path(f"/proc/{self.pid}/task").glob("*/schedstat")) / 1e9
+
+
+@contextmanager
+def _server(*command: Path) -> Iterator[Server]:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            yield Server(process)
+        finally:
+            process.kill()

@@ -1,0 +1,44 @@
+//! `load PORT COUNT` sends that many Gets over a few kept connections, and prints the last reply's body.
+
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::net::{Ipv4Addr, TcpStream};
+
+const CONNECTIONS: usize = 8;
+const GET: &str = concat!(
+    r#"<s:Envelope xmlns:s="http://www.w3.org/2003/05/soap-envelope" "#,
+    r#"xmlns:a="http://schemas.xmlsoap.org/ws/2004/08/addressing" "#,
+    r#"xmlns:w="http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd"><s:Header>"#,
+    r#"<a:To s:mustUnderstand="true">http://127.0.0.1/wsman</a:To>"#,
+    r#"<w:ResourceURI s:mustUnderstand="true">http://example.org/wbem/wscim/1/bench-schema/1/BENCH_Drive</w:ResourceURI>"#,
+    "<a:ReplyTo><a:Address>http://schemas.xmlsoap.org/ws/2004/08/addressing/role/anonymous</a:Address></a:ReplyTo>",
+    r#"<a:Action s:mustUnderstand="true">http://schemas.xmlsoap.org/ws/2004/09/transfer/Get</a:Action>"#,
+    "<a:MessageID>uuid:5b1f7c52-0d3e-4a41-9a57-2c8e6f0b9d14</a:MessageID>",
+    r#"<w:SelectorSet><w:Selector Name="InstanceID">drive7</w:Selector></w:SelectorSet>"#,
+    "</s:Header><s:Body/></s:Envelope>",
+);
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let (port, count): (u16, usize) = (service::argument(1).parse()?, service::argument(2).parse()?);
+    let head = "POST /wsman HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Type: application/soap+xml;charset=UTF-8";
+    let request = format!("{head}\r\nContent-Length: {}\r\n\r\n{GET}", GET.len());
+    let connect = |_| TcpStream::connect((Ipv4Addr::LOCALHOST, port)).map(BufReader::new);
+    let mut connections = (0..CONNECTIONS).map(connect).collect::<io::Result<Vec<_>>>()?;
+    let mut body = Vec::new();
+    for _ in 0..count.div_ceil(CONNECTIONS) {
+        connections.iter_mut().try_for_each(|connection| connection.get_mut().write_all(request.as_bytes()))?;
+        connections.iter_mut().try_for_each(|connection| read_reply(connection, &mut body))?;
+    }
+    Ok(io::stdout().write_all(&body)?)
+}
+
+fn read_reply(connection: &mut BufReader<TcpStream>, body: &mut Vec<u8>) -> io::Result<()> {
+    let mut head = String::new();
+    while connection.read_line(&mut head)? > "\r\n".len() {}
+    let length = head.lines().find_map(|line| line.strip_prefix("content-length: ")?.parse().ok());
+    body.resize(length.unwrap_or_default(), 0);
+    connection.read_exact(body)?;
+    match head.starts_with("HTTP/1.1 200") {
+        true => Ok(()),
+        false => Err(io::Error::other(head + &String::from_utf8_lossy(body))),
+    }
+}
