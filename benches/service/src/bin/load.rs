@@ -34,7 +34,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 fn read_reply(connection: &mut BufReader<TcpStream>, body: &mut Vec<u8>) -> io::Result<()> {
     let mut head = String::new();
     while connection.read_line(&mut head)? > "\r\n".len() {}
-    let length = head.lines().find_map(|line| line.strip_prefix("content-length: ")?.parse().ok());
+    let length = head.to_lowercase().lines().find_map(|line| line.strip_prefix("content-length: ")?.parse().ok());
     body.resize(length.unwrap_or_default(), 0);
     connection.read_exact(body)?;
     match head.starts_with("HTTP/1.1 200") {
