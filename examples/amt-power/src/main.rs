@@ -33,8 +33,10 @@ async fn main() -> Result<(), Box<dyn Error>> {
 async fn switch(client: &Client, state: PowerState) -> Result<(), Box<dyn Error>> {
     let services = client.resource::<PowerService>();
     let service = services.enumerate().try_next().await?.ok_or("the device has no power service")?;
-    let system = CimComputerSystemKey { creation_class_name: "CIM_ComputerSystem".into(), name: "ManagedSystem".into() };
-    let change = Change { power_state: state.into(), managed_element: Reference::new(system).into(), ..Default::default() };
+    let system =
+        CimComputerSystemKey { creation_class_name: "CIM_ComputerSystem".into(), name: "ManagedSystem".into() };
+    let change =
+        Change { power_state: state.into(), managed_element: Reference::new(system).into(), ..Default::default() };
     // A method that fails answers with a number, not with a fault.
     match services.invoke(service.key(), &change).await?.return_value.into_option() {
         Some(0) => Ok(()),

@@ -37,9 +37,10 @@ async fn main() -> Result<(), Box<dyn Error>> {
 
 fn service() -> ServiceBuilder {
     let pools = MemoryStore::from_iter([Pool { name: "main".into(), label: None, blocks: 100 }]);
-    Service::builder().route(Route::new(pools.clone()).method(move |_, key, input: PoolGrowInput| {
-        std::future::ready(grow(&pools, key, input.blocks))
-    }))
+    Service::builder().route(
+        Route::new(pools.clone())
+            .method(move |_, key, input: PoolGrowInput| std::future::ready(grow(&pools, key, input.blocks))),
+    )
 }
 
 fn grow(pools: &MemoryStore<Pool>, key: PoolKey, blocks: u64) -> Result<PoolGrowOutput, Fault> {

@@ -65,14 +65,18 @@ impl Addressing {
         // Each `RandomState` has new keys, which the operating system seeds.
         let random = RandomState::new();
         let bits = u128::from(random.hash_one(0u8)) << 64 | u128::from(random.hash_one(1u8));
-        let mut digits = (0..32).map(|index| (bits >> (4 * index)) as u32 & 0xF);
+        // The version and the variant.
+        let bits = bits & !(0xF << 76 | 0x3 << 62) | 0x4 << 76 | 0x2 << 62;
         let mut id = String::with_capacity(45);
         id.push_str(if self == Self::V2004 { "uuid:" } else { "urn:uuid:" });
-        id.extend("xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx".chars().filter_map(|place| match place {
-            'x' => char::from_digit(digits.next()?, 16),
-            'y' => char::from_digit(8 | digits.next()? & 3, 16),
-            fixed => Some(fixed),
-        }));
+        for (index, byte) in bits.to_be_bytes().into_iter().enumerate() {
+            if matches!(index, 4 | 6 | 8 | 10) {
+                id.push('-');
+            }
+            for digit in [byte >> 4, byte & 0xF] {
+                id.push(char::from(b"0123456789abcdef"[usize::from(digit)]));
+            }
+        }
         id
     }
 }

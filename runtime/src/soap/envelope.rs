@@ -97,6 +97,7 @@ impl Envelope {
                 }
             };
             self.attributes[attributes] = read_attributes(reader);
+            list.reserve(if attributes == 1 && !reader.at_end() { 8 } else { 0 });
             while enter_child(reader)? {
                 list.push(Element::capture(reader)?);
             }
@@ -107,7 +108,7 @@ impl Envelope {
 
     /// Writes the envelope.
     pub fn to_xml(&self) -> Result<String, xml::Error> {
-        let mut writer = Writer::new(String::with_capacity(2048));
+        let mut writer = Writer::new(String::with_capacity(4096));
         let prefix = writer.prefixes.prefix_for(&self.version.name("").namespace, None);
         let start = |writer: &mut Writer, local, attributes: &[(QName, String)]| {
             let mark = writer.before_element()?;
@@ -173,7 +174,7 @@ impl Envelope {
         self.addressing_header("FaultTo").map(EndpointReference::from_element).transpose()
     }
 
-    fn addressing_header(&self, local: &str) -> Option<&Element> {
+    pub(super) fn addressing_header(&self, local: &str) -> Option<&Element> {
         let is_wanted = |header: &&Element| {
             header.is(Addressing::V2004.namespace(), local) || header.is(Addressing::V10.namespace(), local)
         };

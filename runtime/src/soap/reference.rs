@@ -152,6 +152,10 @@ impl EndpointReference {
     }
 
     fn find_in(element: &Element) -> Option<Self> {
+        // Nearly every request has a `ReplyTo` with an address alone.
+        if let Some((name, address)) = element.only_child().filter(|(name, _)| name.local() == "Address") {
+            return Some(Self { version: Addressing::of(name.namespace())?, ..Self::new(trim(&address)) });
+        }
         let wrapped = || element.children().find(|child| own_name(child) == Some("EndpointReference"));
         Self::read(element).or_else(|| Self::read(wrapped()?))
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::envelope::naming;
-use super::{Addressing, Context, Dispatcher, Envelope, Fault, FaultCode, Reply, Version};
+use super::{Addressing, Context, Dispatcher, EndpointReference, Envelope, Fault, FaultCode, Reply, Version};
 use crate::xml::Element;
 
 /// What a transport sends back.
@@ -117,8 +117,12 @@ fn reply_addressing(wsa: Addressing, action: &str, request: &Envelope, is_fault:
     headers.push(wsa.element("Action", action));
     headers.push(wsa.element("MessageID", wsa.new_message_id()));
     headers.extend(request.message_id().filter(|id| !id.is_empty()).map(|id| wsa.element("RelatesTo", id)));
-    let fault_to = if is_fault { request.fault_to().ok().flatten() } else { None };
-    if let Some(endpoint) = fault_to.or_else(|| request.reply_to().ok().flatten()) {
+    let destination =
+        is_fault.then(|| request.addressing_header("FaultTo")).flatten().or(request.addressing_header("ReplyTo"));
+    // Only `ReferenceParameters` and `ReferenceProperties` add headers.
+    if let Some(Ok(endpoint)) =
+        destination.filter(|it| it.may_mention("ReferenceP")).map(EndpointReference::from_element)
+    {
         headers.extend(endpoint.headers());
     }
     headers

@@ -126,9 +126,11 @@ pub(crate) fn start_alike(left: &[u8], right: &[u8], length: usize) -> bool {
     match (left.first_chunk::<WINDOW>(), right.first_chunk::<WINDOW>(), MASKS.get(length)) {
         (Some(left), Some(right), Some(mask)) => {
             let (left, right) = (left.as_chunks::<8>().0, right.as_chunks::<8>().0);
-            let differing =
-                |word: usize| (u64::from_le_bytes(left[word]) ^ u64::from_le_bytes(right[word])) & mask[word];
-            differing(0) | differing(1) | differing(2) | differing(3) == 0
+            let mut differing = 0;
+            for word in 0..WINDOW / 8 {
+                differing |= (u64::from_le_bytes(left[word]) ^ u64::from_le_bytes(right[word])) & mask[word];
+            }
+            differing == 0
         }
         _ => start_alike_at_end(left, right, length),
     }

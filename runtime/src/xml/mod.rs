@@ -1,6 +1,7 @@
 //! XML without a schema: names, untyped elements, encodings, limits and errors.
 
 mod attributes;
+mod buffer;
 mod chars;
 mod element;
 mod encoding;

@@ -65,7 +65,9 @@ impl ops::Deref for Shared {
 impl PartialEq for Shared {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.bytes() == other.bytes()
+        let (own, other) = (self.bytes(), other.bytes());
+        // Most are copies of one constant or of one declaration.
+        std::ptr::eq(own, other) || own == other
     }
 }
 

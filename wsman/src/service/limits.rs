@@ -43,10 +43,10 @@ limits! {
     default_timeout: Duration = Duration::from_secs(60);
     /// The time for a request, whatever it allows. The default is an hour.
     max_timeout: Duration = Duration::from_secs(3600);
-    /// The most enumerations open at once. The default is 4,096.
-    max_contexts: usize = 4096;
-    /// The most enumerations that one caller has open at once. The default is 512.
-    max_contexts_per_caller: usize = 512;
+    /// The most enumerations open at once. The default is 8,192.
+    max_contexts: usize = 8192;
+    /// The most enumerations that one caller has open at once. The default is 2,048.
+    max_contexts_per_caller: usize = 2048;
     /// How long an enumeration that asked for no expiry lasts without a request. The default is five minutes.
     context_idle_timeout: Duration = Duration::from_secs(300);
     /// The longest expiry granted to an enumeration, at its start or at each Renew. The default is an hour.

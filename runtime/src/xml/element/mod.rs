@@ -21,8 +21,18 @@ use super::{Attributes, QName, Shared};
 #[derive(Clone, Default)]
 pub struct Element {
     name: QName,
-    source: Option<Source>,
+    origin: Origin,
     tree: OnceLock<Box<Tree>>,
+}
+
+/// What an element's content is held as. The tree is built from the other two when it is first looked into.
+#[derive(Clone, Default)]
+enum Origin {
+    #[default]
+    Tree,
+    Source(Source),
+    /// Text that is not empty, and nothing else.
+    Text(String),
 }
 
 #[derive(Clone, Default)]
@@ -46,13 +56,16 @@ pub enum Node {
 impl Element {
     /// An empty element. The name is a [`QName`], `"{namespace}local"` or `"local"`.
     pub fn new(name: impl Into<QName>) -> Self {
-        Self { name: name.into(), source: None, tree: OnceLock::new() }
+        Self { name: name.into(), origin: Origin::Tree, tree: OnceLock::new() }
     }
 
     /// Adds text at the end.
     #[must_use]
     pub fn with_text(mut self, text: impl Into<String>) -> Self {
-        self.push(text.into());
+        match (&self.origin, self.tree.get(), text.into()) {
+            (Origin::Tree, None, text) if !text.is_empty() => self.origin = Origin::Text(text),
+            (_, _, text) => self.push(text),
+        }
         self
     }
 
@@ -146,10 +159,12 @@ impl Element {
 
     /// Its own text, without that of its children.
     pub fn text(&self) -> std::borrow::Cow<'_, str> {
-        match self.source.as_ref().and_then(Source::plain_text) {
-            Some(text) => text.into(),
-            None => Node::text_of(self.nodes()),
-        }
+        let plain = match &self.origin {
+            Origin::Source(source) => source.plain_text(),
+            Origin::Text(text) => Some(text.as_str()),
+            Origin::Tree => None,
+        };
+        plain.map_or_else(|| Node::text_of(self.nodes()), Into::into)
     }
 
     /// Adds text or a child at the end.
@@ -185,12 +200,18 @@ impl Element {
     }
 
     fn tree(&self) -> &Tree {
-        self.tree.get_or_init(|| Box::new(self.source.as_ref().map(Source::parse).unwrap_or_default()))
+        self.tree.get_or_init(|| {
+            Box::new(match &self.origin {
+                Origin::Source(source) => source.parse(),
+                Origin::Text(text) => Tree { children: vec![text.clone().into()], ..Tree::default() },
+                Origin::Tree => Tree::default(),
+            })
+        })
     }
 
     fn tree_mut(&mut self) -> &mut Tree {
         self.tree();
-        self.source = None;
+        self.origin = Origin::Tree;
         self.tree.get_mut().expect("the line above has built the tree")
     }
 }

@@ -3,10 +3,11 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::{Element, Node, Tree};
+use super::{Element, Node, Origin, Tree};
+use crate::xml::buffer::Buffer;
 use crate::xml::chars::{find, name_end};
 use crate::xml::error::Location;
-use crate::xml::reader::Reader;
+use crate::xml::reader::{Reader, Step};
 use crate::xml::scope::Scope;
 use crate::xml::writer::Writer;
 use crate::xml::{Attributes, QName, Result, Shared};
@@ -16,22 +17,29 @@ use crate::xml::{Attributes, QName, Result, Shared};
 pub(super) struct Source {
     buffer: Arc<Buffer>,
     range: Range<usize>,
+    tag: StartTag,
     /// The declarations that it inherits.
     pub(super) outer: Scope,
-    /// Its start tag declares namespaces too.
-    pub(super) declares: bool,
+    /// It uses every one of them, as what the writer made does.
+    pub(super) uses_all_outer: bool,
 }
 
-/// Shared by an element and its descendants.
-struct Buffer {
-    text: String,
-    /// Where the text stood in its document, for errors.
-    origin: Location,
+#[derive(Clone, Copy)]
+struct StartTag {
+    length: usize,
+    declares: bool,
+}
+
+impl StartTag {
+    fn of(reader: &Reader<'_>) -> Self {
+        Self { length: reader.position() - reader.start(), declares: reader.declares_namespaces() }
+    }
 }
 
 impl Source {
-    fn whole(text: String, origin: Location, outer: Scope, declares: bool) -> Self {
-        Self { range: 0..text.len(), buffer: Arc::new(Buffer { text, origin }), outer, declares }
+    /// Whether its start tag declares namespaces too.
+    pub(super) fn declares(&self) -> bool {
+        self.tag.declares
     }
 
     pub(super) fn text(&self) -> &str {
@@ -48,11 +56,11 @@ impl Source {
         if text.as_bytes().get(first) == Some(&b':') { name_end(text, first + 1) } else { first }
     }
 
-    /// The content of `<name>text</name>`, which is most elements, without building a tree.
+    /// The content of an element that holds plain text alone, as most do, without building a tree.
     pub(super) fn plain_text(&self) -> Option<&str> {
-        let content = self.text()[self.name_end()..].strip_prefix('>')?;
+        let content = &self.text()[self.tag.length..];
         let length = find(content.as_bytes(), 0, |word| word.equal(b'<') | word.equal(b'&') | word.equal(b'\r'));
-        content[length..].starts_with("</").then(|| &content[..length])
+        (content.is_empty() || content[length..].starts_with("</")).then(|| &content[..length])
     }
 
     pub(super) fn parse(&self) -> Tree {
@@ -83,45 +91,64 @@ impl Source {
     }
 
     fn read_descendant(&self, reader: &mut Reader<'_>) -> Result<Element> {
-        let (name, start, declares) = (reader.name(), reader.start(), reader.declares_namespaces());
+        let (name, start, tag) = (reader.name(), reader.start(), StartTag::of(reader));
         let tree = OnceLock::from(Box::new(self.read_tree(reader)?));
         // Among many declarations, picking those that a subtree uses at each level would take quadratic time.
-        let source = reader.whole_scope().map(|outer| Self {
-            buffer: Arc::clone(&self.buffer),
-            range: start..reader.position(),
-            outer,
-            declares,
+        let origin = reader.whole_scope().map_or(Origin::Tree, |outer| {
+            let (buffer, range) = (Arc::clone(&self.buffer), start..reader.position());
+            Origin::Source(Self { buffer, range, tag, outer, uses_all_outer: false })
         });
-        Ok(Element { name, source, tree })
+        Ok(Element { name, origin, tree })
     }
 }
 
 impl Element {
     /// Takes the element that the reader has just entered.
     pub(crate) fn capture(reader: &mut Reader<'_>) -> Result<Self> {
-        let (name, start, declares) = (reader.name(), reader.start(), reader.declares_namespaces());
+        let (name, start, tag) = (reader.name(), reader.start(), StartTag::of(reader));
         reader.skip()?;
-        let text = reader.since(start);
-        let source = Source::whole(text.to_owned(), reader.locate(start), reader.scope([text]), declares);
-        Ok(Self { name, source: Some(source), tree: OnceLock::new() })
+        let (text, (buffer, offset)) = (reader.since(start), reader.copy_since(start));
+        let (range, outer) = (offset..offset + text.len(), reader.scope([text]));
+        let source = Source { buffer, range, tag, outer, uses_all_outer: false };
+        Ok(Self { name, origin: Origin::Source(source), tree: OnceLock::new() })
     }
 
-    /// Takes the one element that a writer holds. Its name saves reading the tag, where the caller knows it.
-    pub(crate) fn from_writer(writer: Writer, name: Option<QName>) -> Result<Self> {
+    /// Takes the one element that a writer holds. The caller knows the name of a typed one.
+    pub(crate) fn from_writer(writer: Writer, typed_name: Option<QName>) -> Result<Self> {
         let (text, outer) = writer.into_parts()?;
-        let tag = &text[..text.find('>').unwrap_or(0)];
-        let declares = tag.contains(" xmlns");
-        let source = Source::whole(text, Location::START, outer, declares);
-        let name = match name {
-            Some(name) => name,
-            None => source.reader()?.name(),
+        let (name, tag) = match typed_name {
+            // In a tag that the writer made, only the end is an unescaped `>`.
+            Some(name) => {
+                let tag = text.split_inclusive('>').next().unwrap_or_default();
+                (name, StartTag { length: tag.len(), declares: tag.contains(" xmlns") })
+            }
+            None => Reader::resume(&text, 0, Location::START, &outer)
+                .map(|reader| (reader.name(), StartTag::of(&reader)))?,
         };
-        Ok(Self { name, source: Some(source), tree: OnceLock::new() })
+        let (range, buffer) = (0..text.len(), Arc::new(Buffer { text, origin: Location::START }));
+        let source = Source { buffer, range, tag, outer, uses_all_outer: true };
+        Ok(Self { name, origin: Origin::Source(source), tree: OnceLock::new() })
+    }
+
+    /// Whether a descendant's local name may hold this word. A no is certain, and builds no tree.
+    pub(crate) fn may_mention(&self, word: &str) -> bool {
+        !matches!(&self.origin, Origin::Source(source) if !source.text().contains(word))
+    }
+
+    /// The name and text of its only child, if it has nothing else and neither has attributes. It builds no tree.
+    pub(crate) fn only_child(&self) -> Option<(QName, String)> {
+        let Origin::Source(source) = &self.origin else { return None };
+        let mut reader = source.reader().ok()?;
+        (reader.attributes().is_empty() && reader.step().ok()? == Step::Child).then_some(())?;
+        reader.enter().ok().filter(|()| reader.attributes().is_empty())?;
+        let (name, text) = (reader.name(), reader.text().ok()?);
+        (reader.at_end() && reader.leave().is_ok() && reader.step().ok()? == Step::End)
+            .then(|| (name, text.into_owned()))
     }
 
     /// Runs `read` on a reader that has just entered this element.
     pub(crate) fn with_reader<T>(&self, read: impl FnOnce(Reader<'_>) -> Result<T>) -> Result<T> {
-        if let Some(source) = &self.source {
+        if let Origin::Source(source) = &self.origin {
             return read(source.reader()?);
         }
         let mut writer = Writer::new(String::new());

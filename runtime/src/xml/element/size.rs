@@ -1,7 +1,8 @@
 //! Measures elements without writing them.
 
-use super::Element;
+use super::{Element, Origin};
 use crate::Xml;
+use crate::xml::chars::{Word, find};
 
 impl Element {
     /// A number of UTF-8 bytes that it does not exceed, wherever it is written.
@@ -9,7 +10,7 @@ impl Element {
     pub fn size_bound(&self) -> usize {
         const NO_DEFAULT: usize = r#" xmlns="""#.len();
         const DECLARATION: usize = r#" xmlns:="""#.len();
-        let Some(source) = &self.source else { return self.to_xml().map_or(0, |xml| xml.len()) + NO_DEFAULT };
+        let Origin::Source(source) = &self.origin else { return self.to_xml().map_or(0, |xml| xml.len()) + NO_DEFAULT };
         let declarations = source.outer.declarations().iter();
         let declared = declarations.map(|it| DECLARATION + it.prefix.len() + escaped_bound(&it.namespace));
         source.text().len() + declared.sum::<usize>() + NO_DEFAULT
@@ -17,6 +18,9 @@ impl Element {
 }
 
 fn escaped_bound(value: &str) -> usize {
-    let escaped = value.bytes().filter(|byte| matches!(byte, b'<' | b'>' | b'&' | b'"' | ..b' ')).count();
+    let special =
+        |word: Word| word.equal(b'<') | word.equal(b'>') | word.equal(b'&') | word.equal(b'"') | word.below(b' ');
+    let rest = &value.as_bytes()[find(value.as_bytes(), 0, special)..];
+    let escaped = rest.iter().filter(|byte| matches!(byte, b'<' | b'>' | b'&' | b'"' | ..b' ')).count();
     value.len() + escaped * "&quot;".len()
 }

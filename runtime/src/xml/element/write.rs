@@ -1,7 +1,7 @@
 //! Writes untyped elements with the declarations that their content needs.
 
 use super::read::Source;
-use super::{Element, Node, Tree};
+use super::{Element, Node, Origin, Tree};
 use crate::xml::scope::{Declaration, Scope, possible_prefixes};
 use crate::xml::writer::{Writer, check_name};
 use crate::xml::{Attributes, QName, Result, Shared};
@@ -13,20 +13,24 @@ impl Element {
 
     /// Writes its content under a name of the caller's choice.
     pub(crate) fn write_as(&self, writer: &mut Writer, name: &QName) -> Result<()> {
-        match &self.source {
-            Some(source) if *name == self.name => write_source(writer, source),
-            _ => write_tree(writer, name, self.tree()).map_err(|error| error.within(name.local())),
-        }
+        let written = match &self.origin {
+            Origin::Source(source) if *name == self.name => return write_source(writer, source),
+            Origin::Text(text) => write_text(writer, name, text),
+            _ => write_tree(writer, name, self.tree()),
+        };
+        written.map_err(|error| error.within(name.local()))
     }
 }
 
 fn write_source(writer: &mut Writer, source: &Source) -> Result<()> {
     let text = source.text();
     let mark = writer.before_element()?;
-    let own = if source.declares { source.reader()?.declared_prefixes() } else { Vec::new() };
+    let own = if source.declares() { source.reader()?.declared_prefixes() } else { Vec::new() };
     let is_inherited = |prefix: &str| own.binary_search(&prefix).is_err();
     let outer = source.outer.declarations();
-    if !outer.iter().all(|it| it.prefix.is("") || writer.prefixes.is_bound(&it.prefix, &it.namespace)) {
+    if source.uses_all_outer && own.is_empty() {
+        outer.iter().for_each(|it| writer.prefixes.bind(&it.prefix, &it.namespace));
+    } else if !outer.iter().all(|it| it.prefix.is("") || writer.prefixes.is_bound(&it.prefix, &it.namespace)) {
         let used = possible_prefixes(text).filter(|prefix| is_inherited(prefix));
         for Declaration { prefix, namespace } in used.filter_map(|prefix| source.outer.get(prefix)) {
             writer.prefixes.bind(prefix, namespace);
@@ -43,6 +47,15 @@ fn write_source(writer: &mut Writer, source: &Source) -> Result<()> {
 
 fn bind_default(writer: &mut Writer, scope: &Scope) {
     writer.prefixes.bind(&Shared::EMPTY, scope.get("").map_or(&Shared::EMPTY, |default| &default.namespace));
+}
+
+fn write_text(writer: &mut Writer, name: &QName, text: &str) -> Result<()> {
+    let mark = writer.before_element()?;
+    bind_default(writer, &Scope::default());
+    let (prefix, local) = (writer.prefixes.prefix_for(&name.namespace, None), name.local());
+    writer.start(mark, &prefix, local)?;
+    writer.text(text)?;
+    writer.end(mark, &prefix, local)
 }
 
 fn write_tree(writer: &mut Writer, name: &QName, tree: &Tree) -> Result<()> {

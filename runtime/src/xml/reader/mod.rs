@@ -10,12 +10,14 @@ mod tag;
 mod text;
 
 use std::fmt::Display;
+use std::sync::Arc;
 
 pub(crate) use attributes::Nil;
 use attributes::{Attribute, LastTag};
 use namespaces::Namespaces;
 pub(crate) use tag::{ExpectedName, Prefix};
 
+use super::buffer::Buffer;
 use super::chars::{first_forbidden, is_space};
 use super::error::Location;
 use super::scope::Scope;
@@ -41,6 +43,8 @@ pub(crate) struct Reader<'a> {
     origin: Location,
     /// An offset whose location is known, so that locating many elements stays linear.
     located: (usize, Location),
+    /// The whole text, once an element of a small document has been taken.
+    copy: Option<Arc<Buffer>>,
 }
 
 /// An element that was entered and not left. Offsets are those of its name in its start tag.
@@ -98,6 +102,7 @@ impl<'a> Reader<'a> {
             self_closed: false,
             origin,
             located: (0, origin),
+            copy: None,
         }
     }
 
@@ -207,10 +212,16 @@ impl<'a> Reader<'a> {
         prefixes
     }
 
-    /// The location of an offset.
-    pub(crate) fn locate(&mut self, offset: usize) -> Location {
-        self.located = (offset, self.location(offset));
-        self.located.1
+    /// A copy of the text from `start` to the present offset, and where in the copy that is.
+    pub(crate) fn copy_since(&mut self, start: usize) -> (Arc<Buffer>, usize) {
+        // Up to this size one copy serves all, and a small element keeps little alive that is not its own.
+        const SMALL: usize = 2048;
+        if self.text.len() <= SMALL {
+            let whole = || Arc::new(Buffer { text: self.text.to_owned(), origin: self.origin });
+            return (Arc::clone(self.copy.get_or_insert_with(whole)), start);
+        }
+        self.located = (start, self.location(start));
+        (Arc::new(Buffer { text: self.since(start).to_owned(), origin: self.located.1 }), 0)
     }
 
     fn location(&self, offset: usize) -> Location {

@@ -21,7 +21,9 @@ pub(crate) struct Prefixes {
 
 impl Prefixes {
     fn lookup(&self, prefix: &Shared) -> Option<&Shared> {
-        if let Some(&index) = self.by_prefix.get(prefix).and_then(|indices| indices.last()) {
+        if self.local.len() > FEW
+            && let Some(&index) = self.by_prefix.get(prefix).and_then(|indices| indices.last())
+        {
             return Some(&self.local[index].namespace);
         }
         let mut visible = self.local[..self.local.len().min(FEW)].iter().rev().chain(&self.hoisted);
@@ -44,6 +46,9 @@ impl Prefixes {
 
     /// Gives a prefix this meaning in the element that is being started.
     pub(crate) fn bind(&mut self, prefix: &Shared, namespace: &Shared) {
+        if prefix.is("") && namespace.is("") && !self.has_local() {
+            return;
+        }
         let declaration = || Declaration { prefix: prefix.clone(), namespace: namespace.clone() };
         match self.lookup(prefix) {
             Some(bound) if bound == namespace => {}
@@ -68,6 +73,11 @@ impl Prefixes {
         }
         if namespace.is(XML_NAMESPACE) {
             return Shared::Static("xml");
+        }
+        if let Some(known) =
+            self.hoisted.iter().find(|it| preferred.is_none() && !self.has_local() && it.namespace == *namespace)
+        {
+            return known.prefix.clone();
         }
         let preferred = preferred.filter(|prefix| !prefix.is("") && self.can_bind(prefix, namespace));
         let prefix = preferred.or_else(|| self.existing(namespace)).cloned().unwrap_or_else(|| {

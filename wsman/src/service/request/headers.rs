@@ -130,7 +130,7 @@ fn check_destination(header: &Element) -> Result<usize, Fault> {
 
 pub(super) fn text(header: &Element) -> Cow<'_, str> {
     match header.text() {
-        Cow::Borrowed(text) => text.trim().into(),
-        Cow::Owned(text) => text.trim().to_owned().into(),
+        Cow::Borrowed(text) => text.trim_ascii().into(),
+        Cow::Owned(text) => text.trim_ascii().to_owned().into(),
     }
 }
