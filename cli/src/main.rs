@@ -3,6 +3,7 @@
 mod completions;
 mod device;
 mod generate;
+mod infer;
 mod print;
 mod saved;
 mod serve;
@@ -19,6 +20,7 @@ enum Command {
     #[command(flatten)]
     Device(Box<device::Command>),
     Generate(generate::Generate),
+    Infer(infer::Infer),
     Serve(serve::Serve),
     Completions(completions::Completions),
 }
@@ -27,6 +29,7 @@ fn main() -> ExitCode {
     match Command::parse() {
         Command::Device(command) => command.run(),
         Command::Generate(command) => command.run(),
+        Command::Infer(command) => command.run(),
         Command::Serve(command) => command.run(),
         Command::Completions(command) => command.run(Command::command()),
     }

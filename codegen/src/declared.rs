@@ -23,7 +23,7 @@ pub struct Declarations {
     pub model: Model,
     customs: Customs,
     originals: HashMap<String, TokenStream>,
-    declared: Vec<(TypeId, TokenStream)>,
+    declared: Vec<TypeId>,
 }
 
 impl Declarations {
@@ -41,15 +41,14 @@ impl Declarations {
         TypeRef::Defined(id)
     }
 
-    /// A struct or an enumeration with these fields or variants. `blank` is a struct's value before it is read.
-    pub fn declare(&mut self, name: &str, members: &[&Ident], kind: TypeKind, blank: TokenStream) -> TypeId {
+    /// A struct or an enumeration with these fields or variants. A struct must implement `declared::Blank`.
+    pub fn declare(&mut self, name: &str, members: &[&Ident], kind: TypeKind) -> TypeId {
         let id = self.add_type(name, kind);
         for (place, member) in members.iter().enumerate() {
             let stand_in = self.stand_in(member);
             self.customs.renames.targets.insert(Target::Member(id, place), stand_in);
         }
-        let blank = Ident::new(&self.stand_in(&blank), Span::call_site());
-        self.declared.push((id, quote!(#blank)));
+        self.declared.push(id);
         id
     }
 

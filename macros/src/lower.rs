@@ -1,9 +1,6 @@
 //! From an item to the generator's model.
 
-use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
-use syn::spanned::Spanned;
 use wsman_codegen::declared::Declarations;
 use wsman_codegen::model::resource::{Key, Method, Resource};
 use wsman_codegen::model::{
@@ -60,7 +57,7 @@ impl Lowering<'_> {
         let fields = record.fields.iter().map(|field| self.field(field)).collect();
         let kind = TypeKind::Record(model::Record { fields, cim_element, ..model::Record::default() });
         let members: Vec<_> = record.fields.iter().map(|field| &field.name.rust).collect();
-        let id = self.declarations.declare(&record.name.rust.unraw().to_string(), &members, kind, self.blank(record));
+        let id = self.declarations.declare(&record.name.rust.unraw().to_string(), &members, kind);
         self.declarations.model[id].xml_name = Some(self.xml_name(&record.name));
         id
     }
@@ -80,23 +77,12 @@ impl Lowering<'_> {
         model::Field { occurs, ..model::Field::new(&*field.name.xml, binding, ty) }
     }
 
-    /// The value that reading starts from, which absent fields keep.
-    fn blank(&self, record: &Record) -> TokenStream {
-        let runtime = &self.item.runtime;
-        let bound = record.fields.iter().map(|Field { name: Name { rust, .. }, ty, default, .. }| match default {
-            Some(default) => quote!(#rust: #default),
-            None => quote_spanned!(ty.span()=> #rust: <#ty as #runtime::bind::Value>::blank()),
-        });
-        let skipped = record.skipped.iter().map(|(name, default)| quote!(#name: #default));
-        quote!(Self { #(#bound,)* #(#skipped,)* })
-    }
-
     fn words(&mut self, name: &Name, variants: &[Name]) {
         let value = |variant: &Name| EnumerationValue { text: variant.xml.clone(), doc: String::new() };
         let facets = Facets { enumeration: variants.iter().map(value).collect(), ..Facets::default() };
         let kind = TypeKind::Simple(Simple::Restriction(TypeRef::Builtin(Builtin::String), Box::new(facets)));
         let members: Vec<_> = variants.iter().map(|variant| &variant.rust).collect();
-        self.declarations.declare(&name.rust.unraw().to_string(), &members, kind, TokenStream::new());
+        self.declarations.declare(&name.rust.unraw().to_string(), &members, kind);
     }
 
     fn xml_name(&self, name: &Name) -> XmlName {

@@ -18,7 +18,7 @@ fn a_user_s_names_keep_their_meaning() {
 fn it_works_in_a_function_and_in_a_macro() {
     macro_rules! declare {
         ($name:ident, $field:ident: $type:ty) => {
-            #[wsman_macros::wsman_resource(uri = "urn:a", crate = wsman_runtime)]
+            #[wsman_macros::wsman_resource(uri = "urn:a", crate = crate::renamed)]
             struct $name {
                 $field: $type,
                 #[cfg_attr(test, wsman(key))]

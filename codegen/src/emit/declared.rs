@@ -9,17 +9,17 @@ use super::scope::{Scope, ident};
 use crate::model::resource::Key;
 use crate::model::{Binding, Field, Record, TypeId, TypeKind};
 
-/// The items that bind these types, each given with its blank value, and all the resources and methods of the model.
-pub(crate) fn declared(plan: &Plan<'_>, types: &[(TypeId, TokenStream)]) -> TokenStream {
+/// The items that bind these types, and all the resources and methods of the model.
+pub(crate) fn declared(plan: &Plan<'_>, types: &[TypeId]) -> TokenStream {
     let model = plan.model;
-    let mut scope = Scope::new(plan, types.first().map(|(id, _)| model[*id].module));
+    let mut scope = Scope::new(plan, types.first().map(|&id| model[id].module));
     let mut items = quote!(
         use bind::words::*;
     );
-    for (id, blank) in types {
-        items.extend(match &model[*id].kind {
-            TypeKind::Record(record) => scope.declared_record(*id, record, blank),
-            _ => scope.definition(*id, None),
+    for &id in types {
+        items.extend(match &model[id].kind {
+            TypeKind::Record(record) => scope.declared_record(id, record),
+            _ => scope.definition(id, None),
         });
     }
     items.extend(model.resources.resources.iter().map(|resource| scope.resource(resource)));
@@ -29,7 +29,7 @@ pub(crate) fn declared(plan: &Plan<'_>, types: &[(TypeId, TokenStream)]) -> Toke
 }
 
 impl Scope<'_> {
-    fn declared_record(&mut self, id: TypeId, record: &Record, blank: &TokenStream) -> TokenStream {
+    fn declared_record(&mut self, id: TypeId, record: &Record) -> TokenStream {
         let name = ident(self.plan.names.of_type(id));
         let names = self.plan.names.of_members(id).iter().map(|name| ident(name));
         let uri = record.cim_element.as_ref().map_or_else(|| self.namespace_of(id), |name| &name.namespace);
@@ -43,7 +43,7 @@ impl Scope<'_> {
         quote! {
             const _: () = {
                 static SHAPE: bind::Shape = bind::Shape::sequence(&#namespace, &[#(#members),*]).lenient();
-                bind::record!(#name, SHAPE, blank: #blank #(, #names)*);
+                bind::record!(#name, SHAPE, blank: rt::declared::Blank::blank() #(, #names)*);
                 #root
             };
         }

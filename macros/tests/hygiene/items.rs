@@ -1,3 +1,8 @@
+/// Stands for the crate `wsman` under another name.
+pub mod renamed {
+    pub use {wsman_macros::*, wsman_runtime::*};
+}
+
 /// Hides every name that an expansion might rely on.
 #[no_implicit_prelude]
 pub mod crowded {
@@ -12,7 +17,7 @@ pub mod crowded {
     /// Not the runtime.
     pub mod rt {
         /// A switch.
-        #[::wsman_macros::wsman_type(crate = ::wsman_runtime)]
+        #[::wsman_macros::wsman_type(crate = crate::renamed)]
         pub enum Switch {
             /// On.
             On,
@@ -27,7 +32,7 @@ pub mod crowded {
     }
 
     /// A resource.
-    #[::wsman_macros::wsman_resource(uri = "urn:a", crate = ::wsman_runtime, methods(fn r#move(r#in: u8) -> u8;))]
+    #[::wsman_macros::wsman_resource(uri = "urn:a", crate = crate::renamed, methods(fn r#move(r#in: u8) -> u8;))]
     pub struct Crowded {
         #[wsman(key)]
         r#type: ::std::string::String,
@@ -42,24 +47,24 @@ pub mod crowded {
 pub mod derives {
     use wsman_macros::wsman_resource;
 
-    #[wsman_resource(uri = "urn:a", crate = wsman_runtime)]
+    #[wsman_resource(uri = "urn:a", crate = crate::renamed)]
     #[derive(Debug, Default, std::clone::Clone)]
     struct Below {}
 
     #[derive(Debug, Clone)]
     // Comments may come between.
     /// So may docs.
-    #[wsman_resource(uri = "urn:a", crate = wsman_runtime)]
+    #[wsman_resource(uri = "urn:a", crate = crate::renamed)]
     struct Above {
         #[wsman(key)]
         id: u8,
     }
 
     #[derive(Debug)]
-    #[wsman_resource(uri = "urn:a", crate = wsman_runtime)]
+    #[wsman_resource(uri = "urn:a", crate = crate::renamed)]
     struct OthersAbove;
 
-    #[wsman_resource(uri = "urn:a", crate = wsman_runtime, manual_clone)]
+    #[wsman_resource(uri = "urn:a", crate = crate::renamed, manual_clone)]
     struct ByHand {
         #[wsman(skip)]
         lock: std::sync::Mutex<u8>,

@@ -1,0 +1,6 @@
+//! `wsmanctl infer`.
+
+mod classes;
+mod files;
+mod read_back;
+mod support;
