@@ -3,3 +3,5 @@
 #[cfg(doctest)]
 mod manual;
 pub mod outside;
+pub mod scratch;
+pub mod values;
