@@ -31,6 +31,13 @@ impl<'a> Cursor<'a> {
         self.lexer.clone().next_token().kind
     }
 
+    /// Whether a name comes after the current token, and after any brackets of an array.
+    pub fn name_follows(&self) -> bool {
+        let mut lexer = self.lexer.clone();
+        let mut kinds = std::iter::repeat_with(|| lexer.next_token().kind).take(4);
+        kinds.find(|kind| !matches!(kind, Kind::Symbol(b'[' | b']') | Kind::Word)) == Some(Kind::Name)
+    }
+
     pub fn skip_words(&mut self) {
         while matches!(self.token.kind, Kind::Name | Kind::Word) {
             self.advance();

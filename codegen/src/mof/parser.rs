@@ -104,7 +104,9 @@ impl<'a> Cursor<'a> {
     fn member(&mut self) -> Parsed<Member<'a>> {
         let qualifiers = self.qualifiers()?;
         let type_name = self.name("a type")?;
-        let ty = if self.eat_keyword("ref") { Type::Reference(type_name) } else { data_type(type_name) };
+        // `Ref` with no name after it is the name.
+        let is_reference = self.is_keyword("ref") && self.name_follows() && self.eat_keyword("ref");
+        let ty = if is_reference { Type::Reference(type_name) } else { data_type(type_name) };
         let array_before_name = self.array_brackets()?;
         let name = self.name("a name")?;
         let is_array = self.array_brackets()? || array_before_name;
