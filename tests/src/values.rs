@@ -27,6 +27,8 @@ fn value(property: Node<'_, '_>) -> String {
         return "nil".to_owned();
     }
     match property.first_element_child() {
+        // Dell wraps the content of a reference, which says nothing more.
+        Some(wrapper) if wrapper.tag_name().name() == "EndpointReference" => value(wrapper),
         Some(_) => format!("{:?}", properties(property)),
         None => format!("{:?}", property.children().filter_map(|node| node.text()).collect::<String>()),
     }

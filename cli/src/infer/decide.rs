@@ -43,10 +43,10 @@ pub(super) fn decide(property: &Property) -> Decision<'_> {
     if !is_identifier(&property.name) {
         return Decision { ty: None, guess: Some("MOF cannot spell its name") };
     }
-    if property.forms.contains(&Form::Irregular) {
+    if property.forms.contains(&Form::Irregular) || property.forms.first() == Some(&Form::Foreign) {
         return Decision { ty: None, guess: Some("it has attributes or another namespace") };
     }
-    let forms: Vec<_> = property.forms.iter().filter(|&form| *form != Form::Nil).collect();
+    let forms: Vec<_> = property.forms.iter().filter(|form| !matches!(form, Form::Nil | Form::Foreign)).collect();
     let (ty, guess) = match forms.iter().all(|form| form.is_text()) {
         true => {
             let (name, guess) = text(&property.name, &forms);

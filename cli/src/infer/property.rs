@@ -22,8 +22,10 @@ pub(super) enum Form {
     Reference(Option<String>),
     /// With its class, if it names one.
     Embedded(Option<String>),
-    /// It has attributes, or another namespace than its instance. No property of a class would keep those.
+    /// It has attributes, which no property of a class would keep.
     Irregular,
+    /// It is in another namespace than its instance, so it goes to the extensions whether it is declared or not.
+    Foreign,
 }
 
 /// The smallest of these that holds an integer.

@@ -168,7 +168,7 @@ impl Survey {
 
     fn form(&mut self, property: &Element, parent: &QName) -> Form {
         if ![parent.namespace(), ""].contains(&property.name().namespace()) {
-            return Form::Irregular;
+            return Form::Foreign;
         }
         let has_attributes = property.attributes().iter().any(|(name, _)| name.namespace() != XSI);
         let is_mixed = property.children().next().is_some() && has_text(property);

@@ -48,6 +48,12 @@ fn samples_merge_whatever_their_letter_case() {
 }
 
 #[test]
+fn a_namesake_in_another_namespace_does_not_hide_a_property() {
+    let samples = [fan("<Rpm>9</Rpm>"), fan("<w:Rpm>fast</w:Rpm><w:Other>1</w:Other>")];
+    assert_eq!(infer(&samples, &[]).members(), ["uint64 Rpm;"]);
+}
+
+#[test]
 fn keys_are_the_selectors_of_the_fullest_reference() {
     let full = envelope(&selecting(&[("Bay", "07"), ("Slot", "1"), ("__cimnamespace", "root/lab")]), "");
     let outcome = infer(&[envelope(&selecting(&[("Slot", "1")]), ""), full, fan("<Bay>7</Bay><Slot>2</Slot>")], &[]);

@@ -26,11 +26,16 @@ fn program(folders: &[PathBuf]) -> PathBuf {
     build(env!("CARGO_TARGET_TMPDIR"), "infer-reader", &(each + include_str!("reader.rs.in")), &bindings)
 }
 
-/// The outermost instances and method messages, outside faults. All their names have an underscore.
+/// The outermost instances and method messages, outside faults: all that is in no protocol's namespace.
 fn instances<'a, 'i>(node: Node<'a, 'i>) -> Vec<Node<'a, 'i>> {
+    const PROTOCOLS: [&str; 3] =
+        ["http://www.w3.org/", "http://schemas.xmlsoap.org/", "http://schemas.dmtf.org/wbem/wsman/"];
+    let is_own = node.tag_name().namespace().is_some_and(|uri| !PROTOCOLS.iter().any(|it| uri.starts_with(it)));
     match node.tag_name().name() {
         "Fault" | "Header" | "XmlFragment" => Vec::new(),
-        name if name.contains('_') => vec![node],
+        // Messages of a protocol such as the remote shell, which are of no class.
+        name if is_own && (name.ends_with("Response") || name == "ReturnValue") => Vec::new(),
+        _ if is_own => vec![node],
         _ => node.children().flat_map(instances).collect(),
     }
 }
@@ -46,7 +51,14 @@ fn inferred_classes_keep_every_value() {
             let document = Document::parse(&text).unwrap();
             let (sent, printed) =
                 (instances(document.root()), run(Command::new(&program).arg(number.to_string()).arg(&path)));
-            assert_eq!(printed.matches('\0').count(), sent.len(), "{}", path.display());
+            if printed.matches('\0').count() != sent.len() {
+                differences.push(format!(
+                    "{}: not all of {:?} were read",
+                    path.display(),
+                    sent.iter().map(Node::tag_name).collect::<Vec<_>>()
+                ));
+                continue;
+            }
             for (sent, written) in sent.into_iter().zip(printed.split('\0')) {
                 let written = Document::parse(written).unwrap();
                 assert_eq!(written.root_element().tag_name(), sent.tag_name());
@@ -60,5 +72,5 @@ fn inferred_classes_keep_every_value() {
         }
     }
     assert!(differences.is_empty(), "{differences:#?}");
-    assert_eq!(counts, [0, 0, 0, 0]);
+    assert_eq!(counts, [12_709, 1_310, 17_909, 20], "the values that were compared in each folder");
 }
