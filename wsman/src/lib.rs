@@ -1,4 +1,18 @@
 //! Typed WS-Management and SOAP clients and services.
+//!
+//! Types come from `wsman-codegen`, which reads WSDL, XSD and CIM MOF in a build script, or from `#[wsman_resource]`.
+//! A [`cim::Instance`] needs neither.
+//!
+//! | To | Start at | Feature |
+//! |---|---|---|
+//! | Manage a device | [`Client`] | `client` |
+//! | Serve resources | [`Service`] | `server` |
+//! | Subscribe to events, or publish them | [`eventing`] | `client`, `server` |
+//! | Run the stubs of any WSDL over HTTP | [`transport`] | `http` |
+//! | Authenticate and encrypt | [`auth`], [`tls`] | `http`, `tls`, `ntlm`, `kerberos` |
+//! | Read and write XML | [`Xml`], [`xml::Element`] | |
+//!
+//! Items that this documentation hides are for generated code alone.
 
 #[cfg(feature = "http")]
 pub mod auth;
@@ -27,9 +41,13 @@ mod xpath;
 
 #[cfg(feature = "client")]
 pub use client::Client;
+#[cfg(feature = "server")]
+pub use service::Service;
 /// The messages and stubs of WS-Management, generated from the bundled schemas.
 pub use wsman_generated as protocol;
 #[cfg(feature = "macros")]
-#[allow(unused_imports)]
-pub use wsman_macros::*;
+#[doc(hidden)]
+pub use wsman_macros::__Bindings;
+#[cfg(feature = "macros")]
+pub use wsman_macros::{wsman_resource, wsman_type};
 pub use wsman_runtime::*;

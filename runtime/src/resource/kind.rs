@@ -5,6 +5,8 @@ use super::key::Key;
 use crate::Xml;
 
 /// A type whose values are the instances of a WS-Management resource.
+///
+/// The generator and `#[wsman_resource]` implement it. It cannot be implemented by hand with what is documented.
 pub trait Resource: Xml + Clone + Send + Sync + 'static {
     /// What selects an instance: a struct of the key properties, `()` if there is one instance, or [`Selectors`](super::Selectors)
     /// if the schema does not say.

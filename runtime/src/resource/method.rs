@@ -8,7 +8,7 @@ use crate::xml::{Element, Error, QName};
 /// The input of a method, which stands for the method itself.
 ///
 /// A subclass shares the types of the methods that it inherits, so a message takes its namespace from the resource.
-/// Read one with [`Element::to`], and write one with [`input_element`] or [`output_element`].
+/// Only generated code implements it.
 pub trait Method: Xml + Send + Sync + 'static {
     /// Its output parameters and return value.
     type Output: Xml + Send + Sync + 'static;
@@ -29,11 +29,6 @@ pub trait MethodOf<R>: Method {}
 /// The action that invokes a method of the resource at `uri`.
 pub fn action(uri: &str, method: &str) -> String {
     format!("{}/{method}", without_query(uri))
-}
-
-/// The action of the reply.
-pub fn response_action(uri: &str, method: &str) -> String {
-    action(uri, method) + "Response"
 }
 
 /// The body that invokes a method of the resource at `uri`.

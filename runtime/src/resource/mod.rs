@@ -16,7 +16,7 @@ pub use crate::declared::Schema;
 pub use class::Property;
 pub use key::Key;
 pub use kind::Resource;
-pub use method::{Method, MethodOf, action, input_element, output_element, response_action};
+pub use method::{Method, MethodOf};
 pub use selector_error::{SelectorError, SelectorErrorKind};
 pub use selectors::{Selector, Selectors, resource_uri};
 
@@ -26,3 +26,5 @@ pub use crate::{__method as method, __methods as methods, __resource as resource
 pub use class::Class;
 #[doc(hidden)]
 pub use key::{KeyField, KeySource, read_key, write_key};
+#[doc(hidden)]
+pub use method::{action, input_element, output_element};

@@ -48,5 +48,5 @@ fn each_parameter_goes_its_own_way() {
 
 #[test]
 fn the_query_of_a_uri_is_no_part_of_an_action() {
-    assert_eq!(resource::response_action("urn:a/B_C?__cimnamespace=root", "Go"), "urn:a/B_C/GoResponse");
+    assert_eq!(resource::action("urn:a/B_C?__cimnamespace=root", "Go"), "urn:a/B_C/Go");
 }

@@ -42,7 +42,7 @@ async fn the_https_profiles_admit_their_callers() {
         let client = client.tls(identity.into_iter().fold(authority.trusted(), ClientTls::identity));
         let options = ServerOptions::new(authentication).tls(tls);
         assert!(options.profiles().contains(&profile));
-        assert_eq!(client.profile(true), Profile::from_uri(profile.uri()));
+        assert_eq!(Profile::from_uri(profile.uri()), Some(profile));
         let literal = Request::new(Envelope::from_xml(envelope("", "<e:Who/>").as_bytes()).unwrap());
         assert_eq!(send(&https(serve(options).await, client), literal).await.unwrap(), caller);
     }

@@ -43,6 +43,7 @@ pub struct Created<R> {
 
 /// What a service answers to `wsman:RequestEPR`.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub enum CurrentReference<R> {
     /// The reference that reaches the instance after the operation.
     Known(Reference<R>),

@@ -8,6 +8,8 @@ pub(super) mod action {
     pub(crate) const EVENT: &str = "http://schemas.dmtf.org/wbem/wsman/1/wsman/Event";
     pub(crate) const EVENTS: &str = "http://schemas.dmtf.org/wbem/wsman/1/wsman/Events";
     pub(crate) const HEARTBEAT: &str = "http://schemas.dmtf.org/wbem/wsman/1/wsman/Heartbeat";
+    #[cfg(feature = "server")]
+    pub(crate) const PULL: &str = "http://schemas.xmlsoap.org/ws/2004/09/enumeration/Pull";
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,6 +1,5 @@
 //! The vocabulary that clients and services share: faults, and the URIs that WS-Management defines.
 
-pub mod action;
 mod detail;
 pub mod dialect;
 mod fault;

@@ -33,7 +33,7 @@ impl AddressPolicy {
         Self { options, ..self }
     }
 
-    /// Adds another way to connect, for subscribers whose `wsman:Auth` names its [profile](ClientOptions::profile).
+    /// Adds another way to connect, for subscribers whose `wsman:Auth` names the [`Profile`] that it follows.
     pub fn offer(mut self, options: ClientOptions) -> Self {
         self.offers.push(options);
         self

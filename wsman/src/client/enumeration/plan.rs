@@ -15,6 +15,7 @@ use crate::client::filter::Filter;
 
 /// How an enumeration of a CIM class treats the instances of its subclasses.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Polymorphism {
     /// They come under their own class, with all their properties. Services do this by default.
     IncludeSubclassProperties,

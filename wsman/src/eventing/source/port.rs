@@ -7,8 +7,9 @@ use super::lease::{self, Lease};
 use super::pull::{CONTEXT_PREFIX, Failure, invalid_context, parse_context};
 use super::registry::{Entry, Registry, Worker};
 use super::subscribe::subscribe;
+use crate::eventing::uri::action;
 use crate::management::namespace::{ENUMERATION, EVENTING};
-use crate::management::{Fault, FaultKind, Protocol, action};
+use crate::management::{Fault, FaultKind, Protocol};
 use crate::protocol::enumeration::{DataSource, DataSourceServer, Pull, PullResponse};
 use crate::protocol::eventing::{
     EventSource, EventSourceServer, GetStatus, GetStatusResponse, Identifier, Renew, RenewResponse, Subscribe,

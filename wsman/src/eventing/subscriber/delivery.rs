@@ -79,8 +79,8 @@ impl From<Item> for Delivery {
     }
 }
 
-impl From<&OpenSubscriptionEndCodeType> for EndStatus {
-    fn from(code: &OpenSubscriptionEndCodeType) -> Self {
+impl EndStatus {
+    pub(super) fn of(code: &OpenSubscriptionEndCodeType) -> Self {
         match code {
             OpenSubscriptionEndCodeType::SubscriptionEndCodeType(SubscriptionEndCodeType::DeliveryFailure) => {
                 Self::DeliveryFailure

@@ -30,6 +30,7 @@ pub struct Subscribe {
 
 /// What a source does with an event that does not fit in a delivery.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Oversize {
     /// Announces it as dropped.
     #[default]

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::delivery::{Delivery, Item};
 use super::inbox::{Inbox, Refused};
+use super::notification::EndStatus;
 use crate::eventing::uri::action;
 use crate::management::namespace::MANAGEMENT;
 use crate::management::{Fault, FaultKind};
@@ -37,7 +38,7 @@ impl Inboxes {
 impl EndToEndpoint for Inboxes {
     async fn subscription_end(&self, context: &mut Context, end: SubscriptionEnd) -> Result<(), soap::Fault> {
         let reason = end.reason.first().map(|reason| reason.value.trim().to_owned());
-        self.find(context)?.finish(Item::Ended((&end.status).into(), reason.unwrap_or_default()));
+        self.find(context)?.finish(Item::Ended(EndStatus::of(&end.status), reason.unwrap_or_default()));
         Ok(())
     }
 }

@@ -165,7 +165,7 @@ impl ClientOptions {
     }
 
     /// The security profile that these options follow toward an `https` URL or an `http` one, if they follow one.
-    pub fn profile(&self, https: bool) -> Option<Profile> {
+    pub(crate) fn profile(&self, https: bool) -> Option<Profile> {
         let scheme = self.credentials.as_ref().map_or(Some(Scheme::Certificate), |given| given.method.scheme())?;
         Profile::find(scheme, https, self.has_identity())
     }
