@@ -7,7 +7,6 @@ use tower_service::Service as _;
 use wsman::auth::Authentication;
 use wsman::eventing::EventSource;
 use wsman::service::{AddressPolicy, MemoryStore, Service};
-use wsman::transport::ClientOptions;
 use wsman::wsman_resource;
 
 #[wsman_resource(uri = "urn:disk")]
@@ -32,7 +31,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
 /// The input names addresses, which must be neither looked up nor connected to.
 fn nowhere() -> AddressPolicy {
-    AddressPolicy::custom(|_, _| false).http(ClientOptions::new().resolver(|_| async { Ok(Vec::new()) }))
+    AddressPolicy::custom(|_, _| false).http(|http| http.resolver(|_| async { Ok(Vec::new()) }))
 }
 
 async fn answer(bytes: &[u8]) {

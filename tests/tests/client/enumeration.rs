@@ -29,7 +29,7 @@ async fn every_wish_reaches_its_request() {
     let script =
         Script::of([&format!("<n:EnumerateResponse>{}</n:EnumerateResponse>", position("c")), &pulled(None, "")]);
     let fans = script.fans().enumerate().unoptimized().batch_size(0).polymorphism(Polymorphism::None);
-    let fans = fans.expires(Duration::from_secs(5)).max_time(Duration::from_secs(9)).max_characters(4000);
+    let fans = fans.lifetime(Duration::from_secs(5)).max_time(Duration::from_secs(9)).max_characters(4000);
     fans.end_to(EndpointReference::new("urn:end")).into_vec().await.unwrap();
     assert_eq!(
         script.sent(0).body(),

@@ -98,7 +98,7 @@ async fn whole_instances_and_fragments_change_in_either_transfer_version() {
 #[tokio::test(start_paused = true)]
 async fn a_renewed_enumeration_outlives_its_first_term() {
     let minute = Duration::from_secs(60);
-    let mut fans = client().resource::<LabFan>().enumerate().batch_size(1).with_estimate().expires(minute);
+    let mut fans = client().resource::<LabFan>().enumerate().batch_size(1).with_estimate().lifetime(minute);
     assert_eq!(fans.renew(minute * 3).await.unwrap(), Some(minute * 3));
     assert_eq!(fans.estimated_count(), Some(3));
     tokio::time::sleep(minute + minute / 2).await;

@@ -63,7 +63,7 @@ async fn a_fault_stays_small_whatever_it_would_quote() {
 
 #[tokio::test]
 async fn xpath_work_is_limited() {
-    let service = builder().resource(store(2)).limits(Limits::default().xpath_steps(200)).build().unwrap();
+    let service = builder().resource(store(2)).limits(Limits::default().max_xpath_steps(200)).build().unwrap();
     assert_eq!(list("<wsen:Filter>d:Lun = 2</wsen:Filter>").send(&service).await.luns(), [2]);
     let costly = "<wsen:Filter>//*[//*[//*[//* = 'x']]]</wsen:Filter>";
     assert_eq!(list(costly).send(&service).await.fault(), "wsen:CannotProcessFilter");

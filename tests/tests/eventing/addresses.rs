@@ -26,7 +26,7 @@ fn resolving(policy: AddressPolicy, address: &Arc<Mutex<Ipv4Addr>>) -> Rig {
         let found = (host == "sink.test").then(|| vec![IpAddr::from(*address.lock().unwrap())]);
         async move { found.ok_or_else(|| ErrorKind::NotFound.into()) }
     });
-    Rig::with(EventSource::new(), |builder| builder.address_policy(policy.http(http)))
+    Rig::with(EventSource::new(), |builder| builder.address_policy(policy.http(|_| http)))
 }
 
 async fn subscribe(rig: &Rig, notify_to: &str, end_to: &str) -> Doc {

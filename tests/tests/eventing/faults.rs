@@ -65,7 +65,7 @@ impl Network {
         );
         let service = Service::builder().auth(Authentication::none()).events(source);
         let (service, carrier) =
-            (service.address_policy(AddressPolicy::default().http(to_sink)).build().unwrap(), self.clone());
+            (service.address_policy(AddressPolicy::default().http(|_| to_sink)).build().unwrap(), self.clone());
         let to_source = wire(
             || true,
             move |body| {

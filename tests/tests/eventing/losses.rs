@@ -101,7 +101,7 @@ async fn a_stuck_sink_holds_up_neither_the_publisher_nor_another_subscriber() {
 
 #[tokio::test(start_paused = true)]
 async fn an_event_that_a_filter_cannot_finish_on_is_announced() {
-    let rig = Rig::with(EventSource::new(), |builder| builder.limits(Limits::default().xpath_steps(5)));
+    let rig = Rig::with(EventSource::new(), |builder| builder.limits(Limits::default().max_xpath_steps(5)));
     let subscription = rig.subscribe("Pull", "", "<wse:Filter>count(//*[//*]) > 0</wse:Filter>").await;
     rig.publish([1]);
     assert_eq!(rig.pull(&subscription).await.text("wsen:Items/wsman:DroppedEvents"), "1");

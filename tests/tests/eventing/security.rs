@@ -95,7 +95,7 @@ async fn delivery_authenticates_with_the_profile_in_wsman_auth() {
 #[tokio::test]
 async fn a_profile_that_the_service_cannot_meet_is_refused() {
     let digest = ClientOptions::new().credentials(Credentials::digest("source", "secret"));
-    let (_source, client) = serve(AddressPolicy::default().http(digest));
+    let (_source, client) = serve(AddressPolicy::default().http(|_| digest));
     let sink = Sink::bind((Ipv4Addr::LOCALHOST, 0), crate::support::open()).await.unwrap();
     for profile in [Profile::HTTP_BASIC, Profile::HTTPS_DIGEST, Profile::HTTPS_MUTUAL] {
         let refused = client.resource::<Alarm>().subscribe(Subscribe::push(&sink).auth(profile)).await.unwrap_err();

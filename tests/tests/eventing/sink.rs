@@ -132,3 +132,15 @@ async fn a_sink_must_have_an_address_that_can_be_told() {
     let refused = Sink::bind((Ipv4Addr::UNSPECIFIED, 0), open()).await.unwrap_err();
     assert!(refused.to_string().contains("Sink::new"));
 }
+
+#[tokio::test]
+async fn a_sink_answers_on_a_listener_until_it_is_told_to_stop() {
+    let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let url = format!("http://{}/events", listener.local_addr().unwrap());
+    let (stop, stopped) = tokio::sync::oneshot::channel::<()>();
+    let serving = tokio::spawn(wsman::eventing::Sink::new(&url, crate::support::open()).serve_until(listener, stopped));
+    let refusal = wsman::Client::builder(url).build().unwrap().identify().await.unwrap_err();
+    assert!(refusal.is_fault(wsman::management::FaultKind::DeliveryRefused), "{refusal}");
+    drop(stop);
+    serving.await.unwrap().unwrap();
+}

@@ -152,7 +152,7 @@ async fn a_fragment_put_neither_adds_nor_removes() {
 async fn a_fragment_path_that_cannot_be_run_is_explained() {
     let cases = [("Get", "Host[", ""), ("Get", "no:Host", ""), ("Put", "Host/text()", "x"), ("Delete", "1 + 1", "")];
     assert_refused("w:CannotProcessFilter", &cases).await;
-    let strict = builder(drives()).limits(Limits::default().xpath_steps(50)).build().unwrap();
+    let strict = builder(drives()).limits(Limits::default().max_xpath_steps(50)).build().unwrap();
     assert_eq!(on(DRIVE, &strict, "Get", "Bay", "").await.body(), "w:XmlFragment(d:Bay(2))");
     let reply = on(DRIVE, &strict, "Get", "//*[//*]", "").await;
     assert_eq!(reply.fault(), "w:CannotProcessFilter");

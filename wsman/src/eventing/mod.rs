@@ -27,7 +27,11 @@ mod uri;
 
 #[cfg(feature = "server")]
 pub use source::{EventLog, EventSource, LoggedEvent, MemoryLog};
-#[cfg(feature = "blocking")]
-pub use subscriber::BlockingSubscription;
 #[cfg(feature = "client")]
 pub use subscriber::{Bookmark, EndStatus, Notification, Oversize, ParseBookmarkError, Sink, Subscribe, Subscription};
+
+/// What the [blocking client](crate::client::blocking) gives a subscriber.
+#[cfg(feature = "blocking")]
+pub mod blocking {
+    pub use super::subscriber::blocking::Subscription;
+}

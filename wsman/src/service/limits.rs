@@ -58,7 +58,7 @@ limits! {
     /// The longest expiry granted to a subscription, at its start or at each Renew. The default is a day.
     max_subscription_lifetime: Duration = Duration::from_secs(24 * 3600);
     /// The most steps that an XPath expression may take on one instance. The default is a million.
-    xpath_steps: usize = 1_000_000;
+    max_xpath_steps: usize = 1_000_000;
 }
 
 /// The most characters in a URI, or in the name of a selector or option (DSP0226 13.4).

@@ -28,9 +28,9 @@ impl AddressPolicy {
         Self { allows: Arc::new(allows), options: ClientOptions::new(), offers: Vec::new() }
     }
 
-    /// Sets how the service connects: its credentials, TLS and time-outs. Every address that is allowed gets them.
-    pub fn http(self, options: ClientOptions) -> Self {
-        Self { options, ..self }
+    /// Changes how the service connects: its credentials, TLS and time-outs. Every address that is allowed gets them.
+    pub fn http(self, change: impl FnOnce(ClientOptions) -> ClientOptions) -> Self {
+        Self { options: change(self.options), ..self }
     }
 
     /// Adds another way to connect, for subscribers whose `wsman:Auth` names the [`Profile`] that it follows.

@@ -28,6 +28,8 @@ struct Table<R> {
 
 impl<R: Resource> MemoryStore<R> {
     /// An empty store for a type that knows its keys.
+    ///
+    /// For any other type it holds one instance, and each insertion replaces that: see [`keyed_by`](Self::keyed_by).
     pub fn new() -> Self {
         let table = Table { positions: HashMap::new(), instances: BTreeMap::new(), next: 0 };
         Self { table: Arc::new(RwLock::new(table)), keys: None, max_instances: 100_000 }

@@ -66,7 +66,7 @@ impl Rig {
             async { answered.await.ok() }
         });
         let builder = Service::builder().auth(Authentication::none()).events(&source);
-        let service = adjust(builder.address_policy(AddressPolicy::default().http(http))).build().unwrap();
+        let service = adjust(builder.address_policy(AddressPolicy::default().http(|_| http))).build().unwrap();
         Self { source, service, user: "alice", is_sink_up, connection_attempts, deliveries }
     }
 

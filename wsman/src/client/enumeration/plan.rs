@@ -132,8 +132,8 @@ macro_rules! plan_setters {
             self
         }
 
-        /// Asks the service to keep the enumeration for this long.
-        pub fn expires(mut self, lifetime: std::time::Duration) -> Self {
+        /// Asks the service to keep the enumeration for this long: `Expires`. It is not renewed by itself.
+        pub fn lifetime(mut self, lifetime: std::time::Duration) -> Self {
             self.plan_mut().expires = Some(lifetime);
             self
         }

@@ -71,7 +71,7 @@ fn sole_filter(subscribe: &Element) -> Result<Option<&Element>, Fault> {
 }
 
 fn read_filter(feed: &Feed, request: &Request, filter: &Element) -> Result<Filter, Fault> {
-    let xpath = || XPath::parse(filter, request.limits().xpath_steps);
+    let xpath = || XPath::parse(filter, request.limits().max_xpath_steps);
     Ok(match filter.attribute("", "Dialect").map_or(dialect::XPATH, str::trim) {
         dialect::XPATH => Filter::OnEnvelope(xpath()?),
         dialect::EVENT_ROOT_XPATH if filter.name().namespace() == namespace::MANAGEMENT => Filter::Projection(xpath()?),

@@ -5,56 +5,59 @@ use std::time::Duration;
 use super::bookmark::Bookmark;
 use super::notification::Notification;
 use super::options::Subscribe;
-use super::stream::Subscription;
+use super::stream;
 use crate::Xml;
 use crate::client::Error;
 use crate::client::blocking::runtime::Runtime;
 use crate::client::blocking::{InstanceHandle, ResourceHandle};
 use crate::resource::Resource;
 
-/// The blocking twin of [`Subscription`]. A drop waits for its Unsubscribe.
+/// The blocking twin of [`eventing::Subscription`](stream::Subscription). A drop waits for its Unsubscribe.
 #[derive(Debug)]
 #[must_use = "dropping it unsubscribes"]
-pub struct BlockingSubscription<T> {
-    inner: Subscription<T>,
+pub struct Subscription<T> {
+    inner: stream::Subscription<T>,
     runtime: Runtime,
 }
 
 impl<R: Resource> ResourceHandle<R> {
     /// See [`client::ResourceHandle::subscribe`](crate::client::ResourceHandle::subscribe).
-    pub fn subscribe(&self, options: Subscribe) -> Result<BlockingSubscription<R>, Error> {
-        BlockingSubscription::open(&self.runtime, self.inner.subscribe(options))
+    pub fn subscribe(&self, options: Subscribe) -> Result<Subscription<R>, Error> {
+        Subscription::open(&self.runtime, self.inner.subscribe(options))
     }
 }
 
 impl<R: Resource> InstanceHandle<R> {
     /// See [`client::InstanceHandle::subscribe`](crate::client::InstanceHandle::subscribe).
-    pub fn subscribe(&self, options: Subscribe) -> Result<BlockingSubscription<R>, Error> {
-        BlockingSubscription::open(&self.runtime, self.inner.subscribe(options))
+    pub fn subscribe(&self, options: Subscribe) -> Result<Subscription<R>, Error> {
+        Subscription::open(&self.runtime, self.inner.subscribe(options))
     }
 }
 
-impl<T> BlockingSubscription<T> {
-    fn open(runtime: &Runtime, opening: impl Future<Output = Result<Subscription<T>, Error>>) -> Result<Self, Error> {
+impl<T> Subscription<T> {
+    fn open(
+        runtime: &Runtime,
+        opening: impl Future<Output = Result<stream::Subscription<T>, Error>>,
+    ) -> Result<Self, Error> {
         Ok(Self { inner: runtime.block_on(opening)?, runtime: runtime.clone() })
     }
 
-    /// See [`Subscription::cast`].
-    pub fn cast<U: Xml>(mut self) -> BlockingSubscription<U> {
-        BlockingSubscription { inner: self.inner.hand_over(), runtime: self.runtime.clone() }
+    /// See [`cast`](stream::Subscription::cast).
+    pub fn cast<U: Xml>(mut self) -> Subscription<U> {
+        Subscription { inner: self.inner.hand_over(), runtime: self.runtime.clone() }
     }
 
-    /// See [`Subscription::bookmark`].
+    /// See [`bookmark`](stream::Subscription::bookmark).
     pub fn bookmark(&self) -> Option<&Bookmark> {
         self.inner.bookmark()
     }
 
-    /// See [`Subscription::action`].
+    /// See [`action`](stream::Subscription::action).
     pub fn action(&self) -> Option<&str> {
         self.inner.action()
     }
 
-    /// See [`Subscription::time_left`].
+    /// See [`time_left`](stream::Subscription::time_left).
     pub fn time_left(&self) -> Result<Option<Duration>, Error> {
         self.runtime.block_on(self.inner.time_left())
     }
@@ -65,7 +68,7 @@ impl<T> BlockingSubscription<T> {
     }
 }
 
-impl<T: Xml> Iterator for BlockingSubscription<T> {
+impl<T: Xml> Iterator for Subscription<T> {
     type Item = Result<Notification<T>, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -73,7 +76,7 @@ impl<T: Xml> Iterator for BlockingSubscription<T> {
     }
 }
 
-impl<T> Drop for BlockingSubscription<T> {
+impl<T> Drop for Subscription<T> {
     fn drop(&mut self) {
         if let Err(error) = self.runtime.block_on(self.inner.close()) {
             tracing::debug!(%error, "a subscription was not cancelled");

@@ -3,7 +3,7 @@
 //! The sink or a pulling task puts each delivery in the subscription's inbox, and the stream takes it out.
 
 #[cfg(feature = "blocking")]
-mod blocking;
+pub(super) mod blocking;
 mod bookmark;
 mod delivery;
 mod inbox;
@@ -18,8 +18,6 @@ mod sink;
 mod start;
 mod stream;
 
-#[cfg(feature = "blocking")]
-pub use blocking::BlockingSubscription;
 pub use bookmark::{Bookmark, ParseBookmarkError};
 pub use notification::{EndStatus, Notification};
 pub use options::{Oversize, Subscribe};

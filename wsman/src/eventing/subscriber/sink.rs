@@ -72,6 +72,11 @@ impl Sink {
         self.http.serve(listener).await
     }
 
+    /// Receives until `shutdown` completes, and then lets the deliveries under way finish.
+    pub async fn serve_until(self, listener: TcpListener, shutdown: impl Future) -> io::Result<()> {
+        self.http.serve_until(listener, shutdown).await
+    }
+
     /// The address that sources are given.
     pub fn url(&self) -> &str {
         &self.url

@@ -133,9 +133,9 @@ fn filter(request: &Request, served: &Served, enumerate: &Element) -> Result<Opt
     let limits = request.limits();
     Ok(Some(match filter.attribute("", "Dialect").map_or(dialect::XPATH, str::trim) {
         dialect::XPATH if filter.name().namespace() == namespace::MANAGEMENT => {
-            Filter::Projection(XPath::parse(filter, limits.xpath_steps)?)
+            Filter::Projection(XPath::parse(filter, limits.max_xpath_steps)?)
         }
-        dialect::XPATH => Filter::Predicate(XPath::parse(filter, limits.xpath_steps)?),
+        dialect::XPATH => Filter::Predicate(XPath::parse(filter, limits.max_xpath_steps)?),
         dialect::SELECTOR => {
             let parsed = SelectorFilter::parse(filter.children().next(), served.class().properties(), limits)?;
             let spelled = parsed.canonical(|name, text| served.canonical(name, text));

@@ -102,7 +102,7 @@ fn begin(context: &mut Context) -> Result<(Request, XPath), Fault> {
         let reason = format!("the fragment dialect {other} is not supported");
         return Err(Fault::new(FaultKind::FragmentDialectNotSupported, reason).with_supported([dialect::XPATH]));
     }
-    let path = XPath::parse(&header, request.limits().xpath_steps)?;
+    let path = XPath::parse(&header, request.limits().max_xpath_steps)?;
     context.add_reply_header(context.request().version.must_understand(header));
     Ok((request, path))
 }

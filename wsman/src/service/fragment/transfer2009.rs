@@ -25,7 +25,7 @@ impl Resource for Transfer {
         let served = self.0.find(&request)?;
         // The draft's own example leaves the dialect out.
         let found = if language::is_fragment(get.dialect.as_deref())? || get.any.iter().any(language::is_own) {
-            let path = language::selector(&get.any, request.limits().xpath_steps)?;
+            let path = language::selector(&get.any, request.limits().max_xpath_steps)?;
             let selection = path.select(&served.get(&request).await?).map_err(invalid_expression)?;
             language::wrap(selection).map_err(Fault::internal)?
         } else {
@@ -38,7 +38,7 @@ impl Resource for Transfer {
         let request = Request::of(context)?;
         let served = self.0.find(&request)?;
         if changes_fragment(put.dialect.as_deref(), &put.any)? {
-            let (path, content) = language::assignment(&put.any, request.limits().xpath_steps)?;
+            let (path, content) = language::assignment(&put.any, request.limits().max_xpath_steps)?;
             edit(served, &request, |current| unless_absent(path.replace(current, content), current)).await?;
             return Ok(PutResponse::default());
         }
@@ -51,7 +51,7 @@ impl Resource for Transfer {
         let request = Request::of(context)?;
         let served = self.0.find(&request)?;
         if changes_fragment(delete.dialect.as_deref(), &delete.any)? {
-            let path = language::selector(&delete.any, request.limits().xpath_steps)?;
+            let path = language::selector(&delete.any, request.limits().max_xpath_steps)?;
             edit(served, &request, |current| unless_absent(path.delete(current), current)).await?;
         } else {
             served.delete(&request).await?;
@@ -65,7 +65,7 @@ impl ResourceFactory for Transfer {
         let request = Request::of(context)?;
         let served = self.0.find(&request)?;
         let (reference, any) = if changes_fragment(create.dialect.as_deref(), &create.any)? {
-            let (path, content) = language::assignment(&create.any, request.limits().xpath_steps)?;
+            let (path, content) = language::assignment(&create.any, request.limits().max_xpath_steps)?;
             edit(served, &request, |current| path.insert(current, content, Existing::Append)).await?;
             (request.reference(request.selectors()), None)
         } else {
