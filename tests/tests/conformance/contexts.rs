@@ -193,6 +193,19 @@ async fn a_cancellation_is_announced_in_the_soap_version_of_the_request() {
 }
 
 #[tokio::test]
+async fn end_to_cannot_choose_the_action_or_be_of_any_size() {
+    let large = format!("<x:Tag>{}</x:Tag>", "x".repeat(17_000));
+    for (parameter, fault) in [
+        (&*format!("<wsa:Action>{TRANSFER}/Delete</wsa:Action>"), "wsman:UnsupportedFeature AddressingMode"),
+        (&large, "wsman:EncodingLimit"),
+    ] {
+        let parameters = format!("<wsa:ReferenceParameters>{parameter}</wsa:ReferenceParameters>");
+        let end_to = format!("<wsen:EndTo><wsa:Address>{ADDRESS}</wsa:Address>{parameters}</wsen:EndTo>");
+        assert_eq!(enumerate(&end_to).send(&disks(1)).await.fault(), fault);
+    }
+}
+
+#[tokio::test]
 async fn end_to_must_be_usable_and_pass_the_address_policy() {
     let sink = TcpListener::bind("127.0.0.1:0").await.unwrap();
     let service = builder().resource(store(2)).address_policy(AddressPolicy::custom(|_, _| false)).build().unwrap();

@@ -30,11 +30,3 @@ impl Mode {
         }
     }
 }
-
-/// A name that nobody can guess, in the form of a random UUID.
-pub(super) fn unguessable() -> String {
-    let mut bytes = crate::random::bytes::<16>();
-    (bytes[6], bytes[8]) = (bytes[6] & 0x0f | 0x40, bytes[8] & 0x3f | 0x80);
-    let groups = [0..4, 4..6, 6..8, 8..10, 10..16].map(|group| crate::hex::encode(&bytes[group]));
-    format!("uuid:{}", groups.join("-"))
-}

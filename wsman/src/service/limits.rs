@@ -33,7 +33,8 @@ limits! {
     max_selectors: usize = 64;
     /// The most options in one request. The default is 64.
     max_options: usize = 64;
-    /// The most bytes in the value of a selector, nested references included, or of an option. The default is 16 KiB.
+    /// The most bytes in a selector's value with its nested references, in an option's value, and in a `NotifyTo` or
+    /// an `EndTo`. The default is 16 KiB.
     max_value_size: usize = 16 << 10;
     /// The size of a reply when the request has no `MaxEnvelopeSize`. The default is the standard's 32,767 bytes.
     default_envelope_size: usize = 32_767;

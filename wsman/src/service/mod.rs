@@ -20,6 +20,7 @@
 //! ```
 
 mod builder;
+pub(crate) mod callback;
 pub(crate) mod deadline;
 mod dispatch;
 mod enumeration;

@@ -1,8 +1,6 @@
 //! An endpoint that a subscriber named, and the way to it.
 
-use std::time::Duration;
-
-use tokio::time::{sleep, timeout};
+use tokio::time::sleep;
 
 use super::lease::End;
 use super::terms::{Retry, Terms};
@@ -11,13 +9,10 @@ use crate::protocol::eventing::{
     EndToEndpointClient, LanguageSpecificStringType, OpenSubscriptionEndCodeType, SubscriptionEnd,
 };
 use crate::protocol::xml::Lang;
-use crate::service::Request;
-use crate::soap::{self, Addressing, Call, EndpointReference, Envelope, Transport, Version};
+use crate::service::{Request, callback};
+use crate::soap::{self, Call, EndpointReference, Envelope, Transport, Version};
 use crate::transport::{self, ErrorKind, HttpTransport};
 use crate::xml::Element;
-
-/// A sink that does not answer must not hold up a shutdown.
-const PATIENCE: Duration = Duration::from_secs(5);
 
 pub(super) struct Outlet {
     transport: HttpTransport,
@@ -33,7 +28,7 @@ impl Outlet {
         endpoint: EndpointReference,
         terms: &Terms,
     ) -> Result<Self, Fault> {
-        check(&endpoint, request.limits().max_value_size)?;
+        callback::check(&endpoint, request.limits())?;
         let unusable = |problem: &dyn std::fmt::Display| {
             let reason = format!("nothing can be sent to {}: {problem}", endpoint.address());
             Fault::new(FaultKind::EventDeliverToUnusable, reason)
@@ -85,25 +80,6 @@ impl Outlet {
             ..SubscriptionEnd::default()
         };
         let call = Call::new(&self.transport).version(self.version).destination(self.endpoint.clone());
-        match timeout(PATIENCE, EndToEndpointClient::new(call).subscription_end(&message)).await {
-            Ok(Ok(())) => {}
-            Ok(Err(error)) => tracing::debug!(%error, "SubscriptionEnd was not delivered"),
-            Err(_) => tracing::debug!("SubscriptionEnd was not delivered in time"),
-        }
+        callback::announce("SubscriptionEnd", EndToEndpointClient::new(call).subscription_end(&message)).await;
     }
-}
-
-fn check(endpoint: &EndpointReference, most: usize) -> Result<(), Fault> {
-    let refuse = |why| Err(Fault::new(FaultKind::UnsupportedFeature, why).with_detail(FaultDetail::AddressingMode));
-    if endpoint.is_anonymous() {
-        return refuse("nothing can be pushed to the anonymous address: use pull mode");
-    }
-    // As headers these would replace the service's own, and let a subscriber choose what it asks of the sink.
-    if endpoint.parameters().any(|parameter| Addressing::of(parameter.name().namespace()).is_some()) {
-        return refuse("a reference parameter cannot be a header of WS-Addressing");
-    }
-    if endpoint.address().len() + endpoint.parameters().map(Element::size_bound).sum::<usize>() > most {
-        return Err(Fault::new(FaultKind::EncodingLimit, format!("NotifyTo and EndTo may have {most} bytes each")));
-    }
-    Ok(())
 }

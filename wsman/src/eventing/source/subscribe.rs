@@ -11,10 +11,11 @@ use super::registry::{Registry, Worker};
 use super::selection::Selection;
 use super::terms::Terms;
 use super::{bookmark, lease};
-use crate::eventing::uri::{Mode, unguessable};
+use crate::eventing::uri::Mode;
 use crate::management::{Fault, FaultKind};
 use crate::protocol::eventing::{Identifier, Subscribe, SubscribeResponse};
 use crate::protocol::management::{Bookmark, SendBookmarks};
+use crate::random;
 use crate::resource::Selectors;
 use crate::service::Request;
 use crate::soap::{Context, EndpointReference, Version};
@@ -26,7 +27,7 @@ pub(super) async fn subscribe(
     context: &Context,
     subscribe: Subscribe,
 ) -> Result<SubscribeResponse, Fault> {
-    let (request, id) = (Request::of(context)?, unguessable());
+    let (request, id) = (Request::of(context)?, random::uuid());
     let terms = Terms::read(&subscribe.delivery, request.limits())?;
     let reader = reader(feed, context, &subscribe, &terms)?;
     let next = bookmark::start(&*feed.log, subscribe.any.iter().find(|it| it.is_a::<Bookmark>()))?;

@@ -15,8 +15,8 @@ use super::inbox::Inbox;
 use super::receiver::{Inboxes, Receiver};
 use crate::client::Error;
 use crate::client::channel::write;
-use crate::eventing::uri::unguessable;
 use crate::protocol::eventing::Identifier;
+use crate::random;
 use crate::soap::{Addressing, EndpointReference};
 use crate::transport::{HttpServer, ResponseBody, ServerOptions};
 
@@ -83,7 +83,7 @@ impl Sink {
     }
 
     pub(super) fn register(&self, inbox: Arc<Inbox>) -> Registration {
-        let secret = unguessable();
+        let secret = random::uuid();
         self.inboxes.table().insert(secret.clone(), inbox);
         Registration { sink: self.clone(), secret }
     }

@@ -12,10 +12,10 @@ use super::end_to::EndTo;
 use crate::auth::Caller;
 use crate::management::{Fault, FaultKind};
 use crate::protocol::enumeration::{EnumerationContextType, EnumerationEndCodeType as EndCode};
+use crate::random;
 use crate::service::expiry::Grant;
 use crate::service::{Request, deadline};
 use crate::xml::Node;
-use crate::{hex, random};
 
 /// One enumeration.
 pub(super) struct Open {
@@ -102,7 +102,7 @@ impl Contexts {
     ) -> Result<Arc<Open>, Fault> {
         let (lease, changes) = watch::channel(Lease::new(grant, request, request.deadline()));
         let (owner, resource_uri) = (request.caller().clone(), request.resource_uri().to_owned());
-        let open = Arc::new(Open { id: new_id(), owner, resource_uri, lease, end_to, cursor: cursor.into() });
+        let open = Arc::new(Open { id: random::uuid(), owner, resource_uri, lease, end_to, cursor: cursor.into() });
         let mut table = self.table();
         table.check_room(request)?;
         tokio::spawn(expire(Arc::downgrade(self), Arc::downgrade(&open), changes));
@@ -186,9 +186,4 @@ async fn expire(contexts: Weak<Contexts>, open: Weak<Open>, mut changes: watch::
 
 pub(super) fn invalid_context() -> Fault {
     Fault::new(FaultKind::InvalidEnumerationContext, "the enumeration has ended or expired, or is not this caller's")
-}
-
-fn new_id() -> String {
-    let digits = hex::encode(&random::bytes::<16>());
-    format!("uuid:{}-{}-{}-{}-{}", &digits[..8], &digits[8..12], &digits[12..16], &digits[16..20], &digits[20..])
 }
