@@ -263,3 +263,24 @@ async fn fragment_changes_are_authorised_as_puts() {
     }
     assert_eq!(drive(&service).await, ORIGINAL);
 }
+
+#[tokio::test]
+async fn changes_cannot_grow_an_instance_past_its_limit() {
+    let service = builder(drives()).limits(Limits::default().max_instance_size(5000)).build().unwrap();
+    let host = format!("<Host>{}</Host>", "x".repeat(3000));
+    assert!(on(DRIVE, &service, "Create", "Host[1]", &host).await.action().ends_with("/CreateResponse"));
+    let grown = drive(&service).await;
+    let refusal = on(DRIVE, &service, "Create", "Host[1]", &host).await;
+    assert_eq!(refusal.fault(), "w:EncodingLimit ServiceEnvelopeLimit");
+    assert!(refusal.body().contains("limit of 5000 bytes"), "{}", refusal.body());
+    assert_eq!(drive(&service).await, grown);
+}
+
+#[tokio::test]
+async fn an_instance_that_is_past_the_limit_can_still_shrink() {
+    let store = drives();
+    store.modify(2, |drive| drive.host = vec!["x".repeat(6000); 2]).unwrap();
+    let service = builder(store.clone()).limits(Limits::default().max_instance_size(5000)).build().unwrap();
+    on(DRIVE, &service, "Delete", "Host[1]", "").await;
+    assert_eq!(store.find(2).unwrap().host.len(), 1);
+}

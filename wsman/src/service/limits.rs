@@ -36,6 +36,8 @@ limits! {
     /// The most bytes in a selector's value with its nested references, in an option's value, and in a `NotifyTo` or
     /// an `EndTo`. The default is 16 KiB.
     max_value_size: usize = 16 << 10;
+    /// The most bytes of XML that Puts and fragment-level changes can make an instance grow to. The default is 4 MiB.
+    max_instance_size: usize = 4 << 20;
     /// The size of a reply when the request has no `MaxEnvelopeSize`. The default is the standard's 32,767 bytes.
     default_envelope_size: usize = 32_767;
     /// The size of a reply, whatever the request allows. The default is 4 MiB.

@@ -2,7 +2,7 @@
 //!
 //! Typed reading is tolerant, but an edit must take full effect or none (R7.7-8).
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::service::resource::by_name;
 use crate::xml::{Element, QName};
@@ -11,19 +11,24 @@ const XSI_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
 /// The local names of the children and attributes that differ.
 pub(super) fn changed_properties<'a>(old: &'a Element, new: &'a Element) -> BTreeSet<&'a str> {
-    let (old_children, new_children) = (by_name(old), by_name(new));
-    let children = old_children.keys().chain(new_children.keys()).copied();
-    let children = children.filter(|name| old_children.get(name) != new_children.get(name));
-    let value = |element: &'a Element, name: &QName| element.attribute(name.namespace(), name.local());
-    let attributes = old.attributes().iter().chain(new.attributes().iter()).map(|(name, _)| name);
-    children.chain(attributes.filter(|name| value(old, name) != value(new, name)).map(QName::local)).collect()
+    let attributes = differing(attributes(old), attributes(new)).into_iter().map(QName::local);
+    differing(by_name(old), by_name(new)).into_iter().chain(attributes).collect()
+}
+
+fn differing<K: Ord + Copy, V: PartialEq>(old: BTreeMap<K, V>, new: BTreeMap<K, V>) -> Vec<K> {
+    old.keys().chain(new.keys()).copied().filter(|name| old.get(name) != new.get(name)).collect()
+}
+
+/// An element finds an attribute by a scan, which would make a comparison of many quadratic.
+fn attributes(element: &Element) -> BTreeMap<&QName, &str> {
+    element.attributes().iter().collect()
 }
 
 /// Fails with the reason if `kept` lacks something of `sent`.
 pub(super) fn check_kept(sent: &Element, kept: &Element) -> Result<(), String> {
     let parent = sent.name().local();
-    let is_lost =
-        |name: &&QName| name.namespace() != XSI_NAMESPACE && kept.attribute(name.namespace(), name.local()).is_none();
+    let kept_attributes = attributes(kept);
+    let is_lost = |name: &&QName| name.namespace() != XSI_NAMESPACE && !kept_attributes.contains_key(name);
     if let Some(name) = sent.attributes().iter().map(|(name, _)| name).find(is_lost) {
         return Err(format!("{parent} has no attribute {name}"));
     }

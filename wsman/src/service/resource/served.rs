@@ -7,7 +7,7 @@ use super::backend::{Backend, Found, Listing};
 use super::class::{Class, Omitted};
 use super::locks::Locks;
 use super::method::Invoker;
-use crate::management::{Fault, FaultKind};
+use crate::management::{Fault, FaultDetail, FaultKind};
 use crate::resource::{self, Selectors};
 use crate::service::request::{Request, Subject};
 use crate::soap::{EndpointReference, Reply};
@@ -68,7 +68,11 @@ impl Served {
         request: &Request,
         change: impl FnOnce(Element) -> Result<Element, Fault> + Send,
     ) -> Result<Element, Fault> {
-        let stored = self.exclusively(request, self.backend.update(request, Box::new(change))).await?;
+        let bounded = |current: Element| {
+            let size_before = current.size_bound();
+            change(current).and_then(|changed| check_growth(changed, size_before, request.limits().max_instance_size))
+        };
+        let stored = self.exclusively(request, self.backend.update(request, Box::new(bounded))).await?;
         Ok(note_key(request, stored))
     }
 
@@ -140,4 +144,13 @@ fn note_key(request: &Request, stored: Found) -> Element {
         request.subject().get_or_init(|| Subject::At(selectors));
     }
     stored.element
+}
+
+/// Changes add up, so the limit on one request does not bound an instance.
+fn check_growth(changed: Element, size_before: usize, most: usize) -> Result<Element, Fault> {
+    if changed.size_bound() <= most.max(size_before) {
+        return Ok(changed);
+    }
+    let reason = format!("the instance would exceed the instance size limit of {most} bytes");
+    Err(Fault::new(FaultKind::EncodingLimit, reason).with_detail(FaultDetail::ServiceEnvelopeLimit))
 }
