@@ -62,3 +62,11 @@ fn a_bad_url_fails_at_once_and_no_password_is_shown() {
     assert!(!format!("{builder:?}").contains("hunter2"));
     assert_eq!(builder.build().unwrap_err().kind(), ErrorKind::Usage);
 }
+
+#[tokio::test]
+async fn an_error_cannot_steer_the_terminal_that_it_is_printed_on() {
+    let hostile = "a\u{9b}2J\n\u{202e}b";
+    let error = error(reply(&fault("w:InternalError", "").replace("It failed.", hostile))).await;
+    assert_eq!(format!("{error:?}"), "Fault: a 2J  b (InternalError)");
+    assert_eq!(error.fault().unwrap().message(), hostile);
+}

@@ -6,6 +6,7 @@ use wsman_runtime::soap;
 use wsman_runtime::xml::{self, Element};
 
 use crate::management::{Fault, FaultKind};
+use crate::printable::printable;
 use crate::transport;
 
 /// Why an operation of a [`Client`](super::Client) failed.
@@ -137,10 +138,10 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &*self.0 {
             Cause::Request(problem) => f.write_str(problem),
-            Cause::Call(error) => error.fmt(f),
+            Cause::Call(error) => f.write_str(&printable(error)),
             Cause::Fault(fault) => fault.fmt(f),
             Cause::Item { item, position, problem } => {
-                write!(f, "cannot read item {position} ({}): {problem}", item.name().local())
+                write!(f, "cannot read item {position} ({}): {}", item.name().local(), printable(problem))
             }
         }
     }

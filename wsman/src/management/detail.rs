@@ -113,12 +113,16 @@ details! {
 impl FaultDetail {
     /// Its URI.
     pub fn uri(self) -> String {
-        format!("{PREFIX}{}", NAMES[self as usize].1)
+        format!("{PREFIX}{}", self.name())
     }
 
     /// The detail that has this URI.
     pub fn from_uri(uri: &str) -> Option<Self> {
         let name = uri.trim().strip_prefix(PREFIX)?;
         NAMES.iter().find(|(_, known)| known.eq_ignore_ascii_case(name)).map(|(detail, _)| *detail)
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        NAMES[self as usize].1
     }
 }

@@ -11,6 +11,7 @@ use wsman_runtime::xsd;
 
 use super::kind::{Protocol, Subcode};
 use super::{FaultDetail, FaultKind, WindowsError, namespace};
+use crate::printable::printable;
 
 /// A fault that a service returned, or that a handler returns.
 ///
@@ -110,6 +111,8 @@ impl Fault {
     }
 
     /// The most specific explanation that it has: the one in a Windows detail, or else the reason.
+    ///
+    /// It is as the peer wrote it. `Display` gives it on one line, and safe for a terminal.
     pub fn message(&self) -> Cow<'_, str> {
         let specific = self.windows().and_then(|error| error.message().map(str::to_owned));
         specific.map_or(Cow::Borrowed(self.0.reason()), Cow::Owned)
@@ -160,15 +163,15 @@ impl From<SelectorError> for Fault {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let message = self.message();
+        let message = printable(self.message());
         f.write_str(if message.is_empty() { "a fault with no reason" } else { &message })?;
         let subcode = self.0.subcodes().first().cloned().or_else(|| Some(self.subcode()?.name()));
         match subcode {
-            Some(subcode) => write!(f, " ({}", subcode.local())?,
+            Some(subcode) => write!(f, " ({}", printable(subcode.local()))?,
             None => write!(f, " ({:?}", self.0.code())?,
         }
         if let Some(detail) = self.detail() {
-            write!(f, ", {detail:?}")?;
+            write!(f, ", {}", detail.name())?;
         }
         if let Some(code) = self.windows().and_then(|error| error.code()) {
             write!(f, ", {code:#010x}")?;

@@ -2,6 +2,7 @@
 
 use std::{fmt, io};
 
+use crate::printable::printable;
 use crate::soap;
 
 /// Why an [`HttpTransport`](super::HttpTransport) could not be made, or got no reply. It never holds a secret.
@@ -35,8 +36,7 @@ pub enum ErrorKind {
 
 impl Error {
     pub(super) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
-        // Parts of it come from the peer, and it ends up on terminals.
-        Self { kind, message: message.to_string().replace(char::is_control, " ") }
+        Self { kind, message: printable(message) }
     }
 
     /// The error for a failure of I/O, which is of this kind unless TLS or the address filter caused it.
