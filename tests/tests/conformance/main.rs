@@ -18,6 +18,7 @@ mod plain;
 mod rules;
 mod selectors;
 mod store;
+mod subclasses;
 mod transfer;
 
 mod storage {

@@ -9,10 +9,10 @@ use futures_util::stream::BoxStream;
 use futures_util::{FutureExt, StreamExt};
 use tokio::time::Instant;
 
+use super::listing::{Listed, Listings};
 use super::selection::Selection;
 use crate::management::Fault;
 use crate::service::deadline::within;
-use crate::service::resource::{Found, Listing};
 use crate::xml::Element;
 
 /// How long a batch that has items waits for the next one.
@@ -20,10 +20,10 @@ const LINGER: Duration = Duration::from_millis(500);
 
 pub(super) struct Cursor {
     /// `None` once it has ended.
-    source: Option<BoxStream<'static, Result<Found, Fault>>>,
+    source: Option<BoxStream<'static, Result<Listed, Fault>>>,
     selection: Selection,
     /// Items taken from the source and not yet sent, with their size bounds.
-    ready: VecDeque<(Element, usize)>,
+    ready: VecDeque<(usize, Element)>,
     /// What comes after those.
     failure: Option<Failure>,
     estimate: Option<u64>,
@@ -55,7 +55,7 @@ pub(super) struct Filled {
 }
 
 impl Cursor {
-    pub(super) fn new(selection: Selection, Listing { items, estimate }: Listing) -> Self {
+    pub(super) fn new(selection: Selection, Listings { items, estimate }: Listings) -> Self {
         Self { source: Some(items), selection, ready: VecDeque::new(), failure: None, estimate, produced: 0 }
     }
 
@@ -86,7 +86,7 @@ impl Cursor {
     }
 
     fn admit(&self, filled: &mut Filled, bounds: Bounds) {
-        for (_, size) in self.ready.range(filled.count..).take(bounds.count - filled.count) {
+        for (size, _) in self.ready.range(filled.count..).take(bounds.count - filled.count) {
             if filled.size + size > bounds.size {
                 break;
             }
@@ -102,7 +102,7 @@ impl Cursor {
             Ok(None) => self.source = None,
             Ok(Some(Ok(Ok(item)))) => {
                 self.produced += u64::from(item.is_some());
-                self.ready.extend(item.map(|item| (item.size_bound(), item)).map(|(size, item)| (item, size)));
+                self.ready.extend(item.map(|item| (item.size_bound(), item)));
             }
             Ok(Some(Err(fault))) => self.failure = Some(Failure::Item(fault)),
             Ok(Some(Ok(Err(fault)))) => self.failure = Some(Failure::Fatal(fault)),
@@ -114,11 +114,11 @@ impl Cursor {
     }
 
     pub(super) fn peek(&self) -> Option<&Element> {
-        self.ready.front().map(|(item, _)| item)
+        self.ready.front().map(|(_, item)| item)
     }
 
     pub(super) fn take(&mut self, count: usize) -> Vec<Element> {
-        self.ready.drain(..count).map(|(item, _)| item).collect()
+        self.ready.drain(..count).map(|(_, item)| item).collect()
     }
 
     /// The failure that is next in line.

@@ -3,6 +3,7 @@
 mod contexts;
 mod cursor;
 mod end_to;
+mod listing;
 mod pull;
 mod selection;
 mod source;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::listing::{self, Listed, Listings};
 use crate::Xml;
 use crate::management::{Fault, FaultDetail, FaultKind, dialect, namespace};
 use crate::protocol::cim_binding::{PolymorphismMode, PolymorphismModeType as Polymorphism};
@@ -9,10 +10,10 @@ use crate::protocol::management::{
     EnumerationMode, EnumerationModeType as Mode, Item, ObjectAndEprType, ObjectAndEprTypeChoice as Choice,
 };
 use crate::resource::Selectors;
-use crate::service::resource::{Found, Listing, Served};
+use crate::service::resource::{Found, Routes, Served};
 use crate::service::selector_filter::cannot_process;
 use crate::service::{Query, Request, SelectorFilter};
-use crate::soap::Addressing;
+use crate::soap::{Addressing, EndpointReference};
 use crate::xml::Element;
 use crate::xpath::XPath;
 
@@ -35,7 +36,8 @@ pub(super) struct Selection {
 
 impl Selection {
     /// Reads the `Enumerate` element, whose filter needs the prefixes declared around it.
-    pub(super) fn read(request: &Request, served: &Arc<Served>, enumerate: &Element) -> Result<Self, Fault> {
+    pub(super) fn read(request: &Request, routes: &Routes, enumerate: &Element) -> Result<Self, Fault> {
+        let served = routes.find(request)?;
         let filter = filter(request, served, enumerate)?;
         let scope = match filter {
             Some(Filter::Handlers(_)) => SelectorFilter::new(&Selectors::new()),
@@ -56,22 +58,25 @@ impl Selection {
         })
     }
 
-    pub(super) async fn list(&self) -> Result<Listing, Fault> {
+    pub(super) async fn list(&self, routes: &Routes) -> Result<Listings, Fault> {
         let query = if let Some(Filter::Handlers(query)) = &self.filter { Some(query) } else { None };
-        let listing = self.served.list(&self.request, query, self.mode.is_some()).await.map_err(|fault| match fault
-            .is(FaultKind::FilterDialectRequestedUnavailable)
-        {
+        let mut listed = vec![self.served.clone()];
+        if query.is_none() {
+            listed.extend(routes.listed_with(&self.served));
+        }
+        let listing = listing::gather(&listed, &self.request, query, self.mode.is_some()).await;
+        let listing = listing.map_err(|fault| match fault.is(FaultKind::FilterDialectRequestedUnavailable) {
             true => fault.with_supported([dialect::XPATH, dialect::SELECTOR]),
             false => fault,
         })?;
         let keeps_all = self.scope.is_empty()
             && (self.filter.is_none() || query.is_some())
             && self.polymorphism != Polymorphism::None;
-        Ok(Listing { estimate: listing.estimate.filter(|_| keeps_all), ..listing })
+        Ok(Listings { estimate: listing.estimate.filter(|_| keeps_all), ..listing })
     }
 
     /// The item that an instance gives, if it gives one.
-    pub(super) fn apply(&self, Found { element, selectors }: Found) -> Result<Option<Element>, Fault> {
+    pub(super) fn apply(&self, (Found { element, selectors }, route): Listed) -> Result<Option<Element>, Fault> {
         let Some(element) = self.of_class(element)?.filter(|element| self.scope.matches(element)) else {
             return Ok(None);
         };
@@ -81,7 +86,7 @@ impl Selection {
             Some(Filter::Projection(xpath)) => xpath.project(element)?,
             Some(Filter::Handlers(_)) | None => Some(element),
         };
-        selected.map(|element| self.in_mode(element, selectors)).transpose()
+        selected.map(|element| self.in_mode(element, selectors, &route)).transpose()
     }
 
     fn of_class(&self, element: Element) -> Result<Option<Element>, Fault> {
@@ -95,16 +100,24 @@ impl Selection {
         }
     }
 
-    fn in_mode(&self, element: Element, selectors: Option<Selectors>) -> Result<Element, Fault> {
+    fn in_mode(&self, element: Element, selectors: Option<Selectors>, route: &Served) -> Result<Element, Fault> {
         let Some(mode) = self.mode else { return Ok(element) };
         let selectors = selectors.ok_or_else(|| mode_not_supported("the results of this query have no references"))?;
-        let (reference, wsa) = (self.request.reference(&selectors), self.request.addressing());
+        let (reference, wsa) = (self.reference(route, selectors), self.request.addressing());
         let choice = match (mode, wsa) {
             (Mode::EnumerateEpr, _) => return Ok(reference.to_element(wsa.name("EndpointReference"))),
             (Mode::EnumerateObjectAndEpr, Addressing::V2004) => Choice::EndpointReference(reference),
             (Mode::EnumerateObjectAndEpr, Addressing::V10) => Choice::EndpointReference2(reference),
         };
         Element::from_value(&Item(ObjectAndEprType { any: element, choice })).map_err(Fault::internal)
+    }
+
+    /// An instance of a subclass is reached at the URI of its own route.
+    fn reference(&self, route: &Served, mut selectors: Selectors) -> EndpointReference {
+        if let Some(name) = self.request.cim_namespace() {
+            selectors.set(Selectors::CIM_NAMESPACE, name);
+        }
+        selectors.to_reference(route.uri(), self.request.addressing()).with_address(self.request.address())
     }
 }
 

@@ -44,7 +44,7 @@ impl Enumerations {
 impl DataSource for Enumerations {
     async fn enumerate(&self, context: &mut Context, enumerate: Enumerate) -> Result<EnumerateResponse, soap::Fault> {
         let request = Request::of(context)?;
-        Ok(start::enumerate(&self.contexts, self.routes.find(&request)?, context, &request, enumerate).await?)
+        Ok(start::enumerate(&self.contexts, &self.routes, context, &request, enumerate).await?)
     }
 
     async fn pull(&self, context: &mut Context, pull: Pull) -> Result<PullResponse, soap::Fault> {

@@ -15,24 +15,24 @@ use crate::protocol::management::{AnyListType, EndOfSequence, Items, MaxElements
 use crate::service::Request;
 use crate::service::deadline::{timed_out, within};
 use crate::service::expiry::{self, Grant, Wish};
-use crate::service::resource::Served;
+use crate::service::resource::Routes;
 use crate::soap::Context;
 use crate::xml::Element;
 
 pub(super) async fn enumerate(
     contexts: &Arc<Contexts>,
-    served: &Arc<Served>,
+    routes: &Routes,
     context: &mut Context,
     request: &Request,
     enumerate: Enumerate,
 ) -> Result<EnumerateResponse, Fault> {
     let body = context.request().body.iter().find(|body| body.is_a::<Enumerate>());
     let body = body.ok_or_else(|| Fault::internal("the request has no Enumerate"))?;
-    let (selection, first_batch) = (Selection::read(request, served, body)?, first_batch(body)?);
+    let (selection, first_batch) = (Selection::read(request, routes, body)?, first_batch(body)?);
     let grant = grant(request, enumerate.expires)?;
     let end_to = enumerate.end_to.map(|to| EndTo::new(request, to, context.request().version)).transpose()?;
     contexts.check_room(request)?;
-    let listing = within(request.deadline(), selection.list()).await.ok_or_else(timed_out)??;
+    let listing = within(request.deadline(), selection.list(routes)).await.ok_or_else(timed_out)??;
     let open = contexts.open(request, Cursor::new(selection, listing), grant, end_to)?;
     let unclaimed = Unclaimed { contexts, open: Some(&open) };
     let mut cursor = open.cursor.lock().await;

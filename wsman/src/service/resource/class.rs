@@ -25,6 +25,8 @@ pub(in crate::service) struct Class {
     /// Whether each property that the route names is read-only, whatever the type says.
     pub(super) overrides: HashMap<String, bool>,
     pub(super) assigns_keys: bool,
+    pub(super) lists_subclasses: bool,
+    superclasses: &'static [&'static str],
     properties: Vec<Property>,
 }
 
@@ -37,6 +39,8 @@ impl Class {
             keys: named_keys.or_else(|| Some(typed_keys()).filter(|keys| !keys.is_empty())),
             overrides: HashMap::new(),
             assigns_keys: false,
+            lists_subclasses: false,
+            superclasses: R::SUPERCLASSES,
             properties: R::declared_properties(),
         }
     }
@@ -78,6 +82,11 @@ impl Class {
     pub(in crate::service) fn is_exact(&self, name: &QName) -> bool {
         let uri = self.uri.split('?').next().unwrap_or_default();
         self.element.as_ref() == Some(name) || (self.element.is_none() && name.namespace().eq_ignore_ascii_case(uri))
+    }
+
+    pub(super) fn derives_from(&self, base: &Self) -> bool {
+        let base = base.empty_instance();
+        self.superclasses.iter().any(|name| name.eq_ignore_ascii_case(base.name().local()))
     }
 
     /// An instance of a subclass with only what this class declares. `None` if that is not known.

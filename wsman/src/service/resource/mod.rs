@@ -12,7 +12,7 @@ mod routes;
 mod served;
 mod typed;
 
-pub(super) use backend::{Found, Listing};
+pub(super) use backend::Found;
 pub(super) use class::Omitted;
 pub(super) use decode::by_name;
 pub use handler::{Handler, Query};

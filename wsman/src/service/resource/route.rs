@@ -60,6 +60,15 @@ impl<R: Resource> Route<R> {
         self
     }
 
+    /// Has its enumerations go on with the instances of every route whose CIM class derives from its own.
+    ///
+    /// The handlers of those routes and the authorisation hook see the request for this one, so whoever may enumerate
+    /// it can read their instances. Its own handler needs no `enumerate`, and alone answers a `query`.
+    pub fn lists_subclasses(mut self) -> Self {
+        self.served.class.lists_subclasses = true;
+        self
+    }
+
     /// Declares an option that the handler obeys. A request that insists on any other is refused.
     pub fn option(mut self, name: impl Into<String>) -> Self {
         self.served.options.push(name.into());

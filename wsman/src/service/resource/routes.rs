@@ -42,6 +42,14 @@ impl Routes {
         })
     }
 
+    /// The routes whose instances an enumeration of this one lists too.
+    pub(in crate::service) fn listed_with(&self, base: &Served) -> Vec<Arc<Served>> {
+        match base.class.lists_subclasses {
+            true => self.by_uri.values().filter(|served| served.class.derives_from(&base.class)).cloned().collect(),
+            false => Vec::new(),
+        }
+    }
+
     pub(in crate::service) fn uris(&self) -> impl Iterator<Item = &String> {
         self.by_uri.keys()
     }

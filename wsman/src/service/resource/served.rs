@@ -26,6 +26,10 @@ impl Served {
         &self.class
     }
 
+    pub(in crate::service) fn uri(&self) -> &str {
+        &self.class.uri
+    }
+
     pub(in crate::service) fn options(&self) -> &[String] {
         &self.options
     }
