@@ -1,4 +1,4 @@
-//! Ten thousand events through a network that fails at random, from a fixed seed.
+//! Ten thousand events through a network that fails at random, from fixed seeds.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
@@ -146,7 +146,14 @@ impl Application {
 
 #[tokio::test(start_paused = true)]
 async fn every_event_arrives_in_order_or_is_announced_as_lost() {
-    let network = Network(Arc::new(Mutex::new(World { dice: Rng::with_seed(10), sink: None, tally: BTreeMap::new() })));
+    for seed in 10..14 {
+        println!("seed {seed}");
+        follow_all_events(Rng::with_seed(seed)).await;
+    }
+}
+
+async fn follow_all_events(dice: Rng) {
+    let network = Network(Arc::new(Mutex::new(World { dice, sink: None, tally: BTreeMap::new() })));
     let source = EventSource::new().with_log(MemoryLog::new(KEPT as usize));
     let client = network.connect(&source);
     let mut application = Application { network: network.clone(), client, stored: None, expected: 0, accounted: 0 };
