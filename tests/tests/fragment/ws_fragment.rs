@@ -2,7 +2,7 @@
 
 use wsman::service::Service;
 
-use crate::support::{DRIVE, ORIGINAL, Reply, drive, send, service};
+use crate::support::{DRIVE, ORIGINAL, Reply, drive, send, send_in, service};
 
 const QNAME: &str = "http://www.w3.org/2009/02/ws-fra/QName";
 const LEVEL_1: &str = "http://www.w3.org/2009/02/ws-fra/XPath-Level-1";
@@ -182,4 +182,21 @@ async fn half_a_fragment_request_does_not_delete_the_resource() {
         assert_eq!(send(&service, "t:Delete", DRIVE, body).await.fault(), "f:InvalidExpression");
     }
     assert_eq!(drive(&service).await, ORIGINAL);
+}
+
+#[tokio::test]
+async fn a_language_is_compared_letter_by_letter() {
+    assert_refused("f:UnsupportedLanguage qname", &[("Get", &QNAME.to_lowercase(), "d:Host", "")]).await;
+}
+
+#[tokio::test]
+async fn a_fault_has_its_code_and_action_in_both_soap_versions() {
+    let body = "<t:Get Dialect='http://www.w3.org/2009/02/ws-frag'><f:Expression>Host[</f:Expression></t:Get>";
+    let soap12 = send(&service(), "t:Get", DRIVE, body).await;
+    assert_eq!(soap12.content("Value").unwrap(), "s:Sender");
+    let soap11 = send_in("http://schemas.xmlsoap.org/soap/envelope/", &service(), "t:Get", DRIVE, body).await;
+    for reply in [soap12, soap11] {
+        assert_eq!(reply.fault(), "f:InvalidExpression");
+        assert_eq!(reply.action(), "http://www.w3.org/2009/02/ws-fra/fault");
+    }
 }
