@@ -1,10 +1,11 @@
 //! `wsmanctl completions`.
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::Args;
 use clap_complete::Shell;
+
+use crate::print::{say, write_out};
 
 /// Prints the script that completes wsmanctl's arguments in a shell.
 #[derive(Args)]
@@ -21,12 +22,8 @@ impl Completions {
         // The generator panics if its writer fails, as a closed pipe does.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut command, "wsmanctl", &mut script);
-        match io::stdout().write_all(&script) {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                eprintln!("error: cannot write the script: {error}");
-                ExitCode::FAILURE
-            }
-            _ => ExitCode::SUCCESS,
-        }
+        write_out(&script)
+            .inspect_err(|problem| say("error", problem))
+            .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
     }
 }

@@ -1,11 +1,12 @@
 //! `wsmanctl generate`.
 
-use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use wsman_codegen::{Builder, FLAGS, Flag, Output};
+
+use crate::print::{say_lines, write_out};
 
 /// Generates Rust from XSD, WSDL and MOF files.
 #[derive(Args)]
@@ -31,7 +32,7 @@ impl Generate {
         match result.and_then(|output| self.deliver(&output)) {
             Ok(()) => ExitCode::SUCCESS,
             Err(message) => {
-                eprintln!("{message}");
+                say_lines(message);
                 ExitCode::FAILURE
             }
         }
@@ -46,16 +47,13 @@ impl Generate {
             }
             Some(_) if self.check => Ok(()),
             Some(path) => output.write_to(path).map_err(|error| error.to_string()),
-            None => match std::io::stdout().write_all(output.code().as_bytes()) {
-                Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(format!("error: cannot write: {error}")),
-                _ => Ok(()),
-            },
+            None => write_out(output.code().as_bytes()).map_err(|problem| format!("error: {problem}")),
         }
     }
 }
 
 fn warn<'a>(warnings: impl Iterator<Item = &'a str>) {
-    warnings.for_each(|warning| eprintln!("{warning}\n"));
+    warnings.for_each(|warning| say_lines(format_args!("{warning}\n")));
 }
 
 /// The builder's own options, as flags.

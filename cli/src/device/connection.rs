@@ -1,6 +1,5 @@
 //! The arguments that every device command has.
 
-use std::io::{self, Write};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
@@ -15,7 +14,7 @@ use super::failure::Failure;
 use super::login::Login;
 use super::progress::Progress;
 use super::trust::Trust;
-use crate::print::{Format, Printer, for_page};
+use crate::print::{Format, Printer, say_lines};
 
 #[derive(Args)]
 pub struct Connection {
@@ -150,7 +149,7 @@ impl Protocol {
 }
 
 fn show(message: &WireMessage) {
-    let _ = writeln!(io::stderr(), "--- {:?}\n{}", message.direction(), for_page(message.text()));
+    say_lines(format_args!("--- {:?}\n{}", message.direction(), message.text()));
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {

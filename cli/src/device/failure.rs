@@ -1,13 +1,12 @@
 //! Why a command ends early, and its exit code.
 
 use std::fmt::Display;
-use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
 use wsman::client::{self, ErrorKind};
 
-use crate::print::for_line;
+use crate::print::say;
 
 pub enum Failure {
     Usage(String),
@@ -56,11 +55,6 @@ fn explain(error: &client::Error) -> String {
         Some(supported) => format!("{error}; the device supports {}", supported.join(", ")),
         None => error.to_string(),
     }
-}
-
-/// Writes one line to standard error, which may be closed.
-pub fn say(label: &str, message: impl Display) {
-    let _ = writeln!(io::stderr(), "{label}: {}", for_line(&message.to_string()));
 }
 
 pub fn read_file(path: &Path) -> Result<Vec<u8>, Failure> {

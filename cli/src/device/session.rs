@@ -8,9 +8,9 @@ use std::time::Duration;
 use tokio::io::{AsyncWriteExt, Stdout};
 use wsman::client;
 
-use super::failure::{Failure, say};
+use super::failure::Failure;
 use super::progress::Progress;
-use crate::print::{Printer, Record};
+use crate::print::{Printer, Record, say};
 
 /// How long tidying up may delay the exit.
 pub const GRACE: Duration = Duration::from_secs(3);

@@ -15,10 +15,10 @@ use wsman::eventing::{self, Bookmark, Notification, Sink, Subscription};
 use wsman::transport::ServerOptions;
 
 use super::connection::{Connection, seconds};
-use super::failure::{Failure, say};
+use super::failure::Failure;
 use super::filter::{Dialect, Selection};
 use super::session::Session;
-use crate::print::Record;
+use crate::print::{Record, say};
 
 #[derive(Args)]
 pub struct Subscribe {

@@ -8,13 +8,13 @@ mod survey;
 mod syntax;
 
 use std::fmt::Display;
-use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Args;
 
 use self::survey::Survey;
+use crate::print::{say, write_out};
 use crate::saved::{self, Content};
 
 const EXAMPLES: &str = "\
@@ -45,7 +45,7 @@ impl Infer {
         match self.infer() {
             Ok(()) => ExitCode::SUCCESS,
             Err(message) => {
-                eprintln!("error: {}", syntax::one_line(&message));
+                say("error", message);
                 ExitCode::FAILURE
             }
         }
@@ -90,12 +90,7 @@ impl Infer {
     }
 
     fn deliver(&self, mof: &str) -> Result<(), String> {
-        let Some(path) = &self.out else {
-            return match std::io::stdout().write_all(mof.as_bytes()) {
-                Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(format!("cannot write: {error}")),
-                _ => Ok(()),
-            };
-        };
+        let Some(path) = &self.out else { return write_out(mof.as_bytes()) };
         let made = path.parent().map_or(Ok(()), std::fs::create_dir_all);
         made.and_then(|()| std::fs::write(path, mof))
             .map_err(|error| format!("cannot write `{}`: {error}", path.display()))
@@ -108,5 +103,5 @@ fn class_argument(text: &str) -> Result<String, &'static str> {
 }
 
 fn warn(message: impl Display) {
-    eprintln!("warning: {}", syntax::one_line(&message.to_string()));
+    say("warning", message);
 }

@@ -4,7 +4,8 @@ use super::class::{Class, Keys, Method};
 use super::decide::{RETURN_VALUE, Type, decide};
 use super::property::{Properties, Property};
 use super::survey::Classes;
-use super::syntax::{one_line, quoted};
+use super::syntax::quoted;
+use crate::print::for_line;
 
 const PREAMBLE: &str = "\
 // Classes that `wsmanctl infer` made from saved messages. Edit them, and give them to `wsmanctl generate`.
@@ -17,7 +18,8 @@ const PREAMBLE: &str = "\
 
 pub(super) fn file(classes: &Classes) -> String {
     let lines = classes.values().flat_map(class);
-    lines.fold(PREAMBLE.to_owned(), |text, line| text + &one_line(&line) + "\n")
+    // A device's text must not leave its comment.
+    lines.fold(PREAMBLE.to_owned(), |text, line| text + &for_line(&line) + "\n")
 }
 
 fn class(class: &Class) -> Vec<String> {

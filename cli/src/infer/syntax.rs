@@ -1,5 +1,7 @@
 //! Names and text as MOF allows them.
 
+use crate::print::is_active;
+
 pub(super) fn is_identifier(name: &str) -> bool {
     name.starts_with(|first: char| first.is_alphabetic() || first == '_')
         && name.chars().all(|character| character.is_alphanumeric() || character == '_')
@@ -23,13 +25,8 @@ pub(super) fn class_of(uri: &str) -> &str {
 pub(super) fn quoted(text: &str) -> String {
     let escaped = text.chars().map(|character| match character {
         '"' | '\\' => format!("\\{character}"),
-        _ if character.is_control() => format!("\\x{:04X}", u32::from(character)),
+        _ if is_active(character) => format!("\\x{:04X}", u32::from(character)),
         _ => character.into(),
     });
     format!("\"{}\"", escaped.collect::<String>())
-}
-
-/// Text from a device that cannot leave a comment or steer a terminal.
-pub(super) fn one_line(text: &str) -> String {
-    text.chars().map(|it| if it.is_control() { it.escape_default().to_string() } else { it.into() }).collect()
 }

@@ -1,7 +1,7 @@
 //! Keeps a device's text from acting on the terminal.
 
 /// Control characters, and those that reorder or break the line around them.
-fn is_active(character: char) -> bool {
+pub fn is_active(character: char) -> bool {
     character.is_control()
         || matches!(character, '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
@@ -23,7 +23,7 @@ pub fn for_line(text: &str) -> String {
 }
 
 /// For text that may have lines of its own.
-pub fn for_page(text: &str) -> String {
+pub(super) fn for_page(text: &str) -> String {
     escaped(text, true, |character| character.escape_default().collect())
 }
 

@@ -3,8 +3,10 @@
 mod escape;
 mod printer;
 mod record;
+mod streams;
 mod table;
 
-pub use escape::{for_line, for_page};
+pub use escape::{for_line, is_active};
 pub use printer::{Format, Printer};
 pub use record::Record;
+pub use streams::{say, say_lines, write_out};

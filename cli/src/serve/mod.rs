@@ -18,7 +18,8 @@ use clap::Args;
 use tokio::net::TcpListener;
 use wsman::service::Service;
 
-use access::Access;
+use self::access::Access;
+use crate::print::say_lines;
 
 /// How long running requests may delay a stop.
 const GRACE: Duration = Duration::from_secs(2);
@@ -40,7 +41,7 @@ impl Serve {
         match runtime.and_then(|runtime| runtime.block_on(self.serve())) {
             Ok(()) => ExitCode::SUCCESS,
             Err(message) => {
-                eprintln!("error: {message}");
+                say_lines(format_args!("error: {message}"));
                 ExitCode::FAILURE
             }
         }
@@ -58,7 +59,7 @@ impl Serve {
         let url = format!("{}://{}/wsman", self.access.scheme(), listener.local_addr().map_err(cannot_listen)?);
         // A script that has read the URL may close both pipes, and the service must go on.
         let _ = writeln!(io::stdout(), "listening on {url}");
-        let _ = warnings.iter().chain([&summary]).try_for_each(|line| writeln!(io::stderr(), "{line}"));
+        warnings.iter().chain([&summary]).for_each(say_lines);
         service.serve_until(listener, stop).await.map_err(cannot_listen)
     }
 }

@@ -55,6 +55,15 @@ async fn a_useless_file_is_skipped_with_a_warning() {
     assert!(!messages.contains("good.xml") && !messages.contains("error:"), "{messages}");
 }
 
+#[cfg(unix)]
+#[tokio::test]
+async fn a_warning_cannot_steer_the_terminal() {
+    let simulator = Simulator::on(&[("a\u{1b}[2J.xml", "<a>".to_owned()), ("good.xml", named("a"))]);
+    assert_eq!(simulator.values("ACME_Fan", "Name").await, ["a"]);
+    let messages = simulator.messages();
+    assert!(messages.contains(r"a\u{1b}[2J.xml") && !messages.contains('\u{1b}'), "{messages:?}");
+}
+
 #[tokio::test]
 async fn copies_are_merged_and_differing_samples_are_kept() {
     let sample = |speed| fan(&format!("<InstanceID>1</InstanceID><Speed>{speed}</Speed>"));

@@ -1,0 +1,25 @@
+//! Writes to the standard streams, either of which the reader may have closed.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+
+use super::escape::{for_line, for_page};
+
+/// Writes one line to standard error.
+pub fn say(label: &str, message: impl Display) {
+    say_lines(format_args!("{label}: {}", for_line(&message.to_string())));
+}
+
+/// Writes text that has lines of its own to standard error.
+pub fn say_lines(text: impl Display) {
+    let _ = writeln!(io::stderr(), "{}", for_page(&text.to_string()));
+}
+
+/// Writes a whole result to standard output. A reader that has gone, as `head` does, is no failure.
+pub fn write_out(bytes: &[u8]) -> Result<(), String> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(format!("cannot write the output: {error}")),
+        _ => Ok(()),
+    }
+}
