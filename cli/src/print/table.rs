@@ -1,5 +1,6 @@
 //! Lays records out for a reader.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use console::{Alignment, measure_text_width, pad_str};
@@ -34,7 +35,8 @@ impl Table {
                 write_line(columns.iter().map(|(name, width)| (name.as_str(), *width)), out);
             }
             for row in class {
-                let cell = |name| row.cells.iter().find(|(own, _)| own == name).map_or("", |(_, value)| value);
+                let cells: HashMap<_, _> = row.cells.iter().map(|(name, value)| (name, value.as_str())).collect();
+                let cell = |name| cells.get(name).copied().unwrap_or_default();
                 write_line(columns.iter().map(|(name, width)| (cell(name), *width)), out);
             }
             self.columns = columns;
@@ -54,14 +56,18 @@ impl Table {
     /// The columns that these rows need. Those of the last heading go on if they have every property.
     fn columns_for(&self, rows: &[Row]) -> Vec<(String, usize)> {
         let cells = || rows.iter().flat_map(|row| &row.cells);
-        let is_known = cells().all(|(name, _)| self.columns.iter().any(|(known, _)| known == name));
-        let mut columns = if is_known { self.columns.clone() } else { Vec::new() };
+        let mut places: HashMap<_, _> = self.columns.iter().map(|(name, _)| name).zip(0..).collect();
+        let mut columns = self.columns.clone();
+        if !cells().all(|(name, _)| places.contains_key(name)) {
+            places.clear();
+            columns.clear();
+        }
         for (name, value) in cells() {
-            let width = measure_text_width(value).max(measure_text_width(name));
-            match columns.iter_mut().find(|(known, _)| known == name) {
-                Some((_, widest)) => *widest = width.max(*widest),
-                None => columns.push((name.clone(), width)),
-            }
+            let place = *places.entry(name).or_insert_with(|| {
+                columns.push((name.clone(), measure_text_width(name)));
+                columns.len() - 1
+            });
+            columns[place].1 = columns[place].1.max(measure_text_width(value));
         }
         columns
     }
