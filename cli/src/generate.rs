@@ -10,7 +10,11 @@ use crate::print::{say_lines, write_out};
 
 /// Generates Rust from XSD, WSDL and MOF files.
 #[derive(Args)]
-#[command(after_help = "A NAME is spelled as in the schema: Order, Order*, {urn:shop}Order, or Order.id for a field.")]
+#[command(after_help = "Examples:
+  wsmanctl generate service.wsdl --out src/bindings.rs
+  wsmanctl generate idrac/ --only DCIM_FanView --out src/idrac.rs --check
+
+A NAME is spelled as in the schema: Order, Order*, {urn:shop}Order, or Order.id for a field.")]
 pub struct Generate {
     /// XSD, WSDL or MOF files, or folders of them.
     #[arg(value_name = "FILE", required_unless_present = "bundle")]

@@ -26,7 +26,11 @@ const GRACE: Duration = Duration::from_secs(2);
 
 /// Simulates a device from saved replies.
 #[derive(Args)]
-#[command(after_help = "Changes stay in memory. Stop it with Ctrl-C.")]
+#[command(after_help = "Examples:
+  wsmanctl serve replies/
+  wsmanctl serve replies/ --listen 0.0.0.0:5986 --user admin --tls-cert server.pem
+
+Changes stay in memory. Stop it with Ctrl-C.")]
 pub struct Serve {
     /// A folder of XML files with instances, bare or in replies, and of MOF files that give their keys.
     #[arg(value_name = "DIR")]

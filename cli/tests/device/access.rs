@@ -61,3 +61,26 @@ fn a_client_certificate_is_shown() {
     lab.output(&format!("{GET} -k --cert {}", file.path().display()));
     assert!(matches!(lab.run(&format!("{GET} -k")).code, Some(3 | 4)));
 }
+
+#[cfg(not(any(feature = "kerberos", feature = "ntlm")))]
+#[test]
+fn a_build_without_negotiate_says_how_to_get_it() {
+    use wsman::auth::{Authenticator, Caller};
+    use wsman::transport::http::request::Parts;
+
+    struct Windows;
+    impl Authenticator for Windows {
+        async fn authenticate(&self, _: &Parts) -> Option<Caller> {
+            None
+        }
+
+        fn challenge(&self) -> Option<String> {
+            Some("Negotiate".into())
+        }
+    }
+    let lab = Lab::with(|builder| builder.auth(Authentication::custom(Windows)));
+    let run = |options| Outcome::of(lab.command(&format!("{GET} -u ann {options}")).env("WSMAN_PASSWORD", "secret"));
+    run("").assert_fails(4, "`--features ntlm` or `--features kerberos`");
+    run("--auth ntlm").assert_fails(2, "add `--features ntlm` to its `cargo install`");
+    run("--auth kerberos").assert_fails(2, "add `--features kerberos` to its `cargo install`");
+}

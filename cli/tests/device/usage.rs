@@ -33,7 +33,7 @@ fn a_mistake_is_explained_and_nothing_is_sent() {
 #[test]
 fn every_command_has_examples_and_completions() {
     let script = Outcome::of(&mut wsmanctl("completions bash")).success();
-    for verb in VERBS {
+    for verb in VERBS.into_iter().chain(["generate", "infer", "serve"]) {
         let help = Outcome::of(&mut wsmanctl(&format!("{verb} --help"))).success();
         assert!(help.contains(&format!("Examples:\n  wsmanctl {verb} ")), "{help}");
         assert!(script.contains(&format!("wsmanctl,{verb})")));

@@ -16,6 +16,13 @@ use crate::transport::{Error, ErrorKind};
 /// The first request of a call, the answer to its challenge, and one more should that nonce be stale already.
 const MAX_DIGEST_REQUESTS: usize = 3;
 
+/// What this build lacks to answer a server that offers Negotiate.
+const MISSING_FEATURES: &str = match (cfg!(feature = "ntlm"), cfg!(feature = "kerberos")) {
+    (false, false) => "; Negotiate needs a build with `--features ntlm` or `--features kerberos`",
+    (false, true) => "; NTLM needs a build with `--features ntlm`",
+    (true, _) => "",
+};
+
 pub(super) async fn send(exchange: &mut Exchange<'_>) -> Outcome {
     let origin = exchange.origin;
     if let Some(Method::Offered(login)) = origin.method() {
@@ -94,17 +101,16 @@ fn refusal(origin: &Origin, response: &Response<Bytes>) -> Error {
     let mut offered: Vec<_> = Challenge::all(response.headers()).map(|challenge| challenge.scheme).take(8).collect();
     offered.dedup();
     let offers = |scheme: &str| offered.iter().any(|offered| offered.eq_ignore_ascii_case(scheme));
-    let problem = match origin.method().map(Method::http_scheme) {
-        None => "wants credentials".into(),
+    let missing = if offers("Negotiate") { MISSING_FEATURES } else { "" };
+    let (problem, hint) = match origin.method().map(Method::http_scheme) {
+        None => ("wants credentials".into(), missing),
         Some(Some(scheme)) if offers(scheme) || offered.is_empty() => {
-            format!("refused the {scheme} credentials: the name or password is wrong, or the account is locked")
+            (format!("refused the {scheme} credentials: the name or password is wrong, or the account is locked"), "")
         }
-        Some(Some(scheme)) => format!("does not accept {scheme}"),
-        Some(None) => "accepts no scheme that is built in".into(),
+        Some(Some(scheme)) => (format!("does not accept {scheme}"), missing),
+        Some(None) => ("accepts no scheme that is built in".into(), missing),
     };
     let list = if offered.is_empty() { "no scheme".into() } else { offered.join(", ") };
-    let lacks_feature = offers("Negotiate") && cfg!(not(any(feature = "kerberos", feature = "ntlm")));
-    let hint = if lacks_feature { "; Negotiate needs the `ntlm` or `kerberos` feature of wsman" } else { "" };
     let message = format_args!("{} {problem} (HTTP 401, offering {list}){hint}", origin.endpoint);
     Error::new(ErrorKind::Authentication, message)
 }
