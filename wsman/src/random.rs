@@ -7,11 +7,10 @@ pub(crate) fn bytes<const N: usize>() -> [u8; N] {
     bytes
 }
 
-/// A name that nobody can guess, as the URI of a random UUID.
+/// A name that nobody can guess, in the form of a UUID whose 128 bits are all random.
 #[cfg(any(feature = "client", feature = "server"))]
 pub(crate) fn uuid() -> String {
-    let mut bytes = bytes::<16>();
-    (bytes[6], bytes[8]) = (bytes[6] & 0x0f | 0x40, bytes[8] & 0x3f | 0x80);
+    let bytes = bytes::<16>();
     let groups = [0..4, 4..6, 6..8, 8..10, 10..16].map(|group| crate::hex::encode(&bytes[group]));
     format!("uuid:{}", groups.join("-"))
 }
