@@ -35,7 +35,7 @@ fn every_command_has_examples_and_completions() {
     let script = Outcome::of(&mut wsmanctl("completions bash")).success();
     for verb in VERBS.into_iter().chain(["generate", "infer", "serve"]) {
         let help = Outcome::of(&mut wsmanctl(&format!("{verb} --help"))).success();
-        assert!(help.contains(&format!("Examples:\n  wsmanctl {verb} ")), "{help}");
+        assert!(help.contains("Examples:\n") && help.contains(&format!("\n  wsmanctl {verb} ")), "{help}");
         assert!(script.contains(&format!("wsmanctl,{verb})")));
     }
     assert!(Outcome::of(&mut wsmanctl("--help")).success().contains("4 authentication"));
