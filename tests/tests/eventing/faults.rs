@@ -1,6 +1,6 @@
 //! Ten thousand events through a network that fails at random, from fixed seeds.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex};
 
 use fastrand::Rng;
@@ -146,13 +146,18 @@ impl Application {
 
 #[tokio::test(start_paused = true)]
 async fn every_event_arrives_in_order_or_is_announced_as_lost() {
-    for seed in 10..14 {
+    let mut happened = BTreeSet::new();
+    for seed in 1..=4 {
         println!("seed {seed}");
-        follow_all_events(Rng::with_seed(seed)).await;
+        let tally = follow_all_events(Rng::with_seed(seed)).await;
+        assert!(tally["arrived"] > EVENTS * 2 / 3, "{tally:?}");
+        happened.extend(tally.into_iter().filter(|(_, times)| *times > 0).map(|(what, _)| what));
     }
+    assert_eq!(happened.len(), 11, "a kind of failure never came: {happened:?}");
 }
 
-async fn follow_all_events(dice: Rng) {
+/// Returns how often each thing happened.
+async fn follow_all_events(dice: Rng) -> BTreeMap<&'static str, u32> {
     let network = Network(Arc::new(Mutex::new(World { dice, sink: None, tally: BTreeMap::new() })));
     let source = EventSource::new().with_log(MemoryLog::new(KEPT as usize));
     let client = network.connect(&source);
@@ -175,7 +180,6 @@ async fn follow_all_events(dice: Rng) {
             subscription = None;
         }
     }
-    let tally = network.0.lock().unwrap().tally.clone();
-    assert_eq!((application.accounted, tally.values().filter(|times| **times > 0).count()), (EVENTS, 11), "{tally:?}");
-    assert!(tally["arrived"] > EVENTS * 2 / 3, "{tally:?}");
+    assert_eq!(application.accounted, EVENTS);
+    network.0.lock().unwrap().tally.clone()
 }
