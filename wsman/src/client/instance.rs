@@ -11,7 +11,8 @@ use wsman_runtime::xml::{Element, QName};
 
 use super::channel::{Channel, read, write};
 use super::error::Error;
-use super::fragment::{Expression, Fragment};
+use super::expression::Expression;
+use super::fragment::Fragment;
 use super::link::Link;
 use super::settings::{Settings, TransferVersion, setters};
 use super::transfer::Transfer;

@@ -7,7 +7,8 @@ use wsman_runtime::xml::Element;
 
 use super::channel::{read, write};
 use super::error::Error;
-use super::fragment::{Expression, Fragment};
+use super::expression::Expression;
+use super::fragment::Fragment;
 use super::link::Link;
 use super::settings::TransferVersion::{self, V2004, V2009};
 

@@ -3,6 +3,7 @@
 mod contexts;
 mod cursor;
 mod end_to;
+mod filter;
 mod listing;
 mod pull;
 mod selection;

@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use super::Query;
 use super::backend::{Backend, Found, Listing};
-use super::class::{Class, Omitted};
+use super::class::Class;
 use super::locks::Locks;
+use super::merge::Omitted;
 use super::method::Invoker;
 use crate::management::{Fault, FaultDetail, FaultKind};
 use crate::resource::{self, Selectors};
