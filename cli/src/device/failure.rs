@@ -53,6 +53,7 @@ fn code_of(kind: ErrorKind) -> u8 {
 fn explain(error: &client::Error) -> String {
     match error.fault().map(|fault| fault.supported()).filter(|supported| !supported.is_empty()) {
         Some(supported) => format!("{error}; the device supports {}", supported.join(", ")),
+        None if error.status() == Some(404) => format!("{error}; check the URL's path, which is usually /wsman"),
         None => error.to_string(),
     }
 }

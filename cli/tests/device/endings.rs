@@ -37,3 +37,18 @@ fn ctrl_c_releases_whether_the_device_or_the_reader_is_stuck() {
         assert!(lab.last_request().contains("/Release<"), "{arguments}");
     }
 }
+
+#[test]
+fn a_path_that_the_device_lacks_is_pointed_out() {
+    use std::io::{BufRead, BufReader, Write};
+
+    let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let line = format!("identify http://{}", listener.local_addr().unwrap());
+    std::thread::spawn(move || {
+        let mut stream = BufReader::new(listener.accept().unwrap().0);
+        stream.read_line(&mut String::new()).unwrap();
+        stream.get_mut().write_all(b"HTTP/1.1 404 Not Found\r\nContent-Length: 0\r\n\r\n").unwrap();
+        std::io::copy(&mut stream, &mut std::io::sink())
+    });
+    Outcome::of(&mut wsmanctl(&line)).assert_fails(3, "usually /wsman");
+}
