@@ -1,6 +1,6 @@
 //! Commands that do not run to their end.
 
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Write};
 use std::net::TcpListener;
 
 use crate::lab::{ENDLESS, Lab};
@@ -40,9 +40,7 @@ fn ctrl_c_releases_whether_the_device_or_the_reader_is_stuck() {
 
 #[test]
 fn a_path_that_the_device_lacks_is_pointed_out() {
-    use std::io::{BufRead, BufReader, Write};
-
-    let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let line = format!("identify http://{}", listener.local_addr().unwrap());
     std::thread::spawn(move || {
         let mut stream = BufReader::new(listener.accept().unwrap().0);
