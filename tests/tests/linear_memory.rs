@@ -67,8 +67,8 @@ async fn allocated_for(xml: String) -> usize {
 
 #[tokio::test]
 async fn ten_times_the_size_takes_about_ten_times_the_memory() {
-    let shapes: [(_, fn(usize) -> String); 6] = [
-        ("properties", properties),
+    let shapes = [
+        ("properties", properties as fn(usize) -> String),
         ("entries", entries),
         ("text", text),
         ("depth", depth),
