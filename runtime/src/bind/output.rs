@@ -61,7 +61,7 @@ impl Output {
     pub(crate) fn start(&mut self, place: &Place) -> Result<Started> {
         let mark = self.writer.before_element()?;
         let (namespace, actual_name) = (place.namespace, self.actual_name.take());
-        let prefix = Shared::Static(namespace.prefix);
+        let prefix = Shared::constant(namespace.prefix);
         if place.is_root && self.writer.is_empty() {
             self.root_name = actual_name.clone().or(Some(QName::from_static(namespace.uri, place.member.name)));
         }
@@ -69,11 +69,10 @@ impl Output {
             self.writer.prefixes.bind(&prefix, &name.namespace);
             self.writer.start(mark, namespace.prefix, name.local())?;
         } else {
-            if !self.is_in_force(namespace) {
-                self.writer.prefixes.bind(&prefix, &Shared::Static(namespace.uri));
-                self.note_if_on_root(namespace);
+            if !self.is_in_force(namespace) && !self.declare_on_root(namespace) {
+                self.writer.prefixes.bind(&prefix, &Shared::constant(namespace.uri));
             }
-            self.writer.start_prebuilt(mark, &place.start_tag[..place.start_tag.len().saturating_sub(1)]);
+            self.writer.start_prebuilt(mark, place.start_tag.as_str().strip_suffix('>').unwrap_or_default());
         }
         let outer = std::mem::replace(&mut self.in_force, namespace);
         if let Some(name) = self.xsi_type.take() {
@@ -91,7 +90,7 @@ impl Output {
         self.in_force = started.outer;
         match started.actual_name {
             Some(name) => self.writer.end(started.mark, place.namespace.prefix, name.local()),
-            None => self.writer.end_prebuilt(started.mark, &place.end_tag),
+            None => self.writer.end_prebuilt(started.mark, place.end_tag.as_str()),
         }
     }
 
@@ -105,38 +104,37 @@ impl Output {
         !self.writer.prefixes.has_local() && self.on_root.iter().any(|&known| ptr::eq(known, namespace))
     }
 
-    fn note_if_on_root(&mut self, namespace: &'static Namespace) {
-        let Namespace { prefix, uri } = *namespace;
-        let prefixes = &self.writer.prefixes;
-        if !prefixes.has_local()
-            && !self.is_on_root(namespace)
-            && prefixes.is_bound(&Shared::Static(prefix), &Shared::Static(uri))
-        {
+    /// Says whether its prefix can be declared there.
+    #[inline(never)]
+    fn declare_on_root(&mut self, namespace: &'static Namespace) -> bool {
+        let is_declared = self.writer.prefixes.bind_on_root(namespace.prefix, namespace.uri);
+        if is_declared {
             self.on_root.push(namespace);
         }
+        is_declared
     }
 
     /// Whether `place` is an element whose prebuilt tags are all that it needs.
     #[inline]
-    fn is_routine(&self, place: &Place) -> bool {
+    fn is_routine(&mut self, place: &Place) -> bool {
         place.is_element()
             && !self.writer.is_empty()
             && !self.nil
             && self.xsi_type.is_none()
-            && self.is_in_force(place.namespace)
+            && (self.is_in_force(place.namespace) || self.declare_on_root(place.namespace))
     }
 
     fn xsi_attribute(&mut self, local: &str, value: &str) -> Result {
-        let prefix = self.writer.prefixes.prefix_for(&Shared::Static(XSI_NAMESPACE), None);
+        let prefix = self.writer.prefixes.prefix_for(&Shared::constant(XSI_NAMESPACE), None);
         self.writer.attribute(&prefix, local, value)
     }
 
     /// Writes the element of `place` as nil.
     #[inline]
     pub(crate) fn write_nil(&mut self, place: &Place) -> Result {
-        if self.is_routine(place) && self.is_on_root(&XSI) {
+        if self.is_routine(place) && (self.is_on_root(&XSI) || self.declare_on_root(&XSI)) {
             self.writer.before_content()?;
-            self.writer.out.push_str(&place.start_tag);
+            place.start_tag.append_to(&mut self.writer.out);
             self.writer.out.pop();
             self.writer.out.push_str(" xsi:nil=\"true\"/>");
             return Ok(());
@@ -147,9 +145,7 @@ impl Output {
     fn write_rare_nil(&mut self, place: &Place) -> Result {
         self.nil = true;
         let started = self.start(place)?;
-        self.end(place, started)?;
-        self.note_if_on_root(&XSI);
-        Ok(())
+        self.end(place, started)
     }
 
     /// Writes text that may need escaping as the element, attribute or content of `place`.
@@ -159,9 +155,9 @@ impl Output {
             return self.write_simple(place, &Verbatim(text));
         }
         self.writer.before_content()?;
-        self.writer.out.push_str(&place.start_tag);
+        place.start_tag.append_to(&mut self.writer.out);
         self.writer.text(text).map_err(|error| error.within(place.member.name))?;
-        self.writer.out.push_str(&place.end_tag);
+        place.end_tag.append_to(&mut self.writer.out);
         Ok(())
     }
 
@@ -177,9 +173,9 @@ impl Output {
             return self.write_simple(place, value);
         }
         self.writer.before_content()?;
-        self.writer.out.push_str(&place.start_tag);
+        place.start_tag.append_to(&mut self.writer.out);
         append(&mut self.writer.out);
-        self.writer.out.push_str(&place.end_tag);
+        place.end_tag.append_to(&mut self.writer.out);
         Ok(())
     }
 
@@ -199,7 +195,7 @@ impl Output {
         let text = self.format(value)?;
         if matches!(place.member.role, Role::Attribute) {
             let Namespace { uri, prefix } = *place.namespace;
-            let prefix = self.writer.prefixes.prefix_for(&Shared::Static(uri), Some(&Shared::Static(prefix)));
+            let prefix = self.writer.prefixes.prefix_for(&Shared::constant(uri), Some(&Shared::constant(prefix)));
             self.writer.attribute(&prefix, place.member.name, &text)?;
         } else {
             self.writer.text(&text)?;

@@ -1,7 +1,11 @@
 //! What is worked out from a [`Shape`] once, on first use: tags, and which member takes which name.
 
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
 use super::table::{Kind, Member, Namespace, Role, Shape, UNBOUNDED, Wildcard, except};
 use crate::xml::reader::ExpectedName;
+use crate::xml::writer::Tag;
 use crate::xsd::facets::WhiteSpace;
 
 /// A member, ready for use.
@@ -12,9 +16,9 @@ pub struct Place {
     pub(crate) field: usize,
     pub(crate) expected: ExpectedName,
     /// `<p:Name>`
-    pub(crate) start_tag: Box<str>,
+    pub(crate) start_tag: Tag,
     /// `</p:Name>`
-    pub(crate) end_tag: Box<str>,
+    pub(crate) end_tag: Tag,
     pub(crate) white_space: WhiteSpace,
     /// A valid document has at least one element for it.
     pub(crate) required: bool,
@@ -41,8 +45,8 @@ impl Place {
             namespace,
             field,
             expected: ExpectedName::new(member.name),
-            start_tag: tag("<").into(),
-            end_tag: tag("</").into(),
+            start_tag: Tag::new(&tag("<")),
+            end_tag: Tag::new(&tag("</")),
             white_space: member.simple.map_or(WhiteSpace::Preserve, |simple| simple.normalization()),
             required: member.min > 0 && needs_element,
             is_own_element: is_element && namespace.uri == shape.namespace.uri,
@@ -77,6 +81,8 @@ pub(crate) struct Plan {
     /// Sorted by local name, and then by place.
     names: Vec<Named>,
     pub(crate) wildcards: Vec<(Wildcard, Hit)>,
+    /// For a root: the room that its elements have needed, so that the next is written without growing its buffer.
+    usual_size: AtomicUsize,
 }
 
 /// A place in `content` that can take some element, perhaps within nested groups.
@@ -99,6 +105,19 @@ fn sort_key(local: &str) -> (usize, &str) {
 }
 
 impl Plan {
+    pub(crate) fn usual_size(&self) -> usize {
+        self.usual_size.load(Relaxed)
+    }
+
+    pub(crate) fn note_size(&self, size: usize) {
+        // Beyond this, one large element would make every small one waste memory.
+        const MOST: usize = 4096;
+        let room = (size + size / 8).min(MOST);
+        if room > self.usual_size() {
+            self.usual_size.store(room, Relaxed);
+        }
+    }
+
     pub(crate) fn new(shape: &'static Shape) -> Self {
         let mut plan = Self {
             content: Vec::new(),
@@ -108,6 +127,7 @@ impl Plan {
             actual_name: None,
             next_required: Vec::new(),
             catch_all: None,
+            usual_size: AtomicUsize::new(256),
             may_be_empty: true,
             names: Vec::new(),
             wildcards: Vec::new(),

@@ -139,9 +139,10 @@ fn read_root(input: &mut Input<'_>, root: &'static Shape, value: &mut dyn Value)
 
 /// Writes a value as the element of `root`, or under another name if it is a CIM record.
 pub(crate) fn write_element(root: &'static Shape, value: &dyn Value, name: Option<QName>) -> Result<Element> {
-    let mut output = Output::new(String::with_capacity(1024));
+    let mut output = Output::new(String::with_capacity(root.plan().usual_size()));
     output.actual_name = name;
     value.write(&mut output, &root.plan().content[0])?;
+    root.plan().note_size(output.writer.out.len());
     Element::from_writer(output.writer, output.root_name)
 }
 

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 
 use super::selector_error::{SelectorError, SelectorErrorKind as Kind};
 use crate::soap::{Addressing, EndpointReference};
-use crate::xml::{Element, QName, trim};
+use crate::xml::{Element, Leaf, QName, trim};
 
 const WSMAN: &str = "http://schemas.dmtf.org/wbem/wsman/1/wsman.xsd";
 
@@ -106,7 +106,11 @@ impl Selectors {
 
     /// Reads the children of a `wsman:SelectorSet`.
     pub fn from_element(set: &Element) -> Result<Self, SelectorError> {
-        let selectors = Self(set.children().map(read_selector).collect::<Result<_, _>>()?);
+        let by_tree = || set.children().map(read_selector).collect();
+        let selectors = Self(plain_selectors(set).map_or_else(by_tree, Ok)?);
+        if selectors.len() < 2 {
+            return Ok(selectors);
+        }
         match selectors.sorted().windows(2).find(|pair| same_name(&pair[0].0, &pair[1].0)) {
             Some(pair) => Err(SelectorError::new(Kind::Duplicate, &pair[1].0, "it is given twice")),
             None => Ok(selectors),
@@ -151,6 +155,17 @@ impl Selectors {
     }
 }
 
+/// The usual set, of text alone, which needs no tree.
+fn plain_selectors(set: &Element) -> Option<Vec<(String, Selector)>> {
+    let leaves = set.leaves()?;
+    let mut selectors = Vec::with_capacity(leaves.len());
+    for leaf in leaves {
+        let Leaf { local: "Selector", attribute: Some(("Name", name)), text } = leaf else { return None };
+        selectors.push((trim(name).to_owned(), text_selector(text)));
+    }
+    Some(selectors)
+}
+
 fn read_selector(selector: &Element) -> Result<(String, Selector), SelectorError> {
     let name = selector.attribute("", "Name").or_else(|| selector.attribute(WSMAN, "Name"));
     let Some(name) = name.filter(|_| selector.name().local() == "Selector").map(trim) else {
@@ -161,10 +176,13 @@ fn read_selector(selector: &Element) -> Result<(String, Selector), SelectorError
         let reference = reference.map_err(|error| SelectorError::new(Kind::TypeMismatch, name, error.message()))?;
         return Ok((name.to_owned(), reference.into()));
     }
-    // Blanks are data, unless they indent the value on a line of its own.
-    let text = selector.text();
+    Ok((name.to_owned(), text_selector(&selector.text())))
+}
+
+/// Blanks are data, unless they indent the value on a line of its own.
+fn text_selector(text: &str) -> Selector {
     let is_indented = text.trim_start_matches([' ', '\t']).starts_with('\n');
-    Ok((name.to_owned(), if is_indented { trim(&text).into() } else { text.into_owned().into() }))
+    if is_indented { trim(text) } else { text }.into()
 }
 
 fn folded(name: &str) -> impl Iterator<Item = char> {
@@ -176,7 +194,10 @@ fn compare_names(a: &str, b: &str) -> Ordering {
 }
 
 fn same_name(a: &str, b: &str) -> bool {
-    compare_names(a, b).is_eq()
+    if a == b {
+        return true;
+    }
+    if a.is_ascii() && b.is_ascii() { a.eq_ignore_ascii_case(b) } else { compare_names(a, b).is_eq() }
 }
 
 impl Selector {
@@ -266,7 +287,10 @@ impl Ord for Selectors {
 
 impl Hash for Selectors {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.sorted().into_iter().for_each(|(_, value)| value.hash(state));
+        match &*self.0 {
+            [(_, only)] => only.hash(state),
+            _ => self.sorted().into_iter().for_each(|(_, value)| value.hash(state)),
+        }
     }
 }
 

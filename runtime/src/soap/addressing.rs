@@ -61,22 +61,32 @@ impl Addressing {
     }
 
     /// A random UUID, in the form that this version's peers expect. It is unique, but no secret.
-    pub(super) fn new_message_id(self) -> String {
+    pub(super) fn new_message_id(self) -> MessageId {
         // Each `RandomState` has new keys, which the operating system seeds.
         let random = RandomState::new();
         let bits = u128::from(random.hash_one(0u8)) << 64 | u128::from(random.hash_one(1u8));
         // The version and the variant.
         let bits = bits & !(0xF << 76 | 0x3 << 62) | 0x4 << 76 | 0x2 << 62;
-        let mut id = String::with_capacity(45);
-        id.push_str(if self == Self::V2004 { "uuid:" } else { "urn:uuid:" });
-        for (index, byte) in bits.to_be_bytes().into_iter().enumerate() {
-            if matches!(index, 4 | 6 | 8 | 10) {
-                id.push('-');
-            }
-            for digit in [byte >> 4, byte & 0xF] {
-                id.push(char::from(b"0123456789abcdef"[usize::from(digit)]));
-            }
+        let scheme = if self == Self::V2004 { "uuid:" } else { "urn:uuid:" };
+        let mut text = *b"urn:uuid:00000000-0000-0000-0000-000000000000";
+        const PLACES: [usize; 16] = [9, 11, 13, 15, 18, 20, 23, 25, 28, 30, 33, 35, 37, 39, 41, 43];
+        for (place, byte) in PLACES.into_iter().zip(bits.to_be_bytes()) {
+            [text[place], text[place + 1]] =
+                [byte >> 4, byte & 0xF].map(|digit| b"0123456789abcdef"[usize::from(digit)]);
         }
-        id
+        MessageId { text, start: "urn:uuid:".len() - scheme.len() }
+    }
+}
+
+/// The text of a `wsa:MessageID`, without an allocation.
+#[derive(Debug, Clone)]
+pub(super) struct MessageId {
+    text: [u8; 45],
+    start: usize,
+}
+
+impl MessageId {
+    pub(super) fn as_str(&self) -> &str {
+        str::from_utf8(&self.text[self.start..]).unwrap_or_default()
     }
 }

@@ -108,18 +108,24 @@ impl Envelope {
 
     /// Writes the envelope.
     pub fn to_xml(&self) -> Result<String, xml::Error> {
+        self.write(&|_| Ok(()))
+    }
+
+    /// The same, with what `first_headers` writes before its own headers.
+    pub(super) fn write(&self, first_headers: &dyn Fn(&mut Writer) -> xml::Result<()>) -> xml::Result<String> {
         let mut writer = Writer::new(String::with_capacity(4096));
         let prefix = writer.prefixes.prefix_for(&self.version.name("").namespace, None);
         let start = |writer: &mut Writer, local, attributes: &[(QName, String)]| {
             let mark = writer.before_element()?;
-            writer.start(mark, &prefix, local)?;
+            writer.start_unchecked(mark, &prefix, local);
             attributes.iter().try_for_each(|(name, value)| writer.named_attribute(name, value)).map(|()| mark)
         };
         let [own, header, body] = &self.attributes;
         let root = start(&mut writer, "Envelope", own)?;
         for (local, attributes, children) in [("Header", header, &self.headers), ("Body", body, &self.body)] {
             let mark = start(&mut writer, local, attributes)?;
-            let written = children.iter().try_for_each(|child| child.write(&mut writer));
+            let first = if local == "Header" { first_headers(&mut writer) } else { Ok(()) };
+            let written = first.and_then(|()| children.iter().try_for_each(|child| child.write(&mut writer)));
             written.map_err(|error| error.within(local).within("Envelope"))?;
             writer.end(mark, &prefix, local)?;
         }
@@ -175,10 +181,10 @@ impl Envelope {
     }
 
     pub(super) fn addressing_header(&self, local: &str) -> Option<&Element> {
-        let is_wanted = |header: &&Element| {
-            header.is(Addressing::V2004.namespace(), local) || header.is(Addressing::V10.namespace(), local)
-        };
-        self.headers.iter().find(is_wanted)
+        let mut names = self.headers.iter().map(|header| (header, header.name()));
+        names
+            .find(|(_, name)| name.local() == local && Addressing::of(name.namespace()).is_some())
+            .map(|(header, _)| header)
     }
 
     fn addressing_text(&self, local: &str) -> Option<Cow<'_, str>> {
@@ -190,7 +196,10 @@ impl Envelope {
 }
 
 fn read_attributes(reader: &Reader<'_>) -> Vec<(QName, String)> {
-    reader.attributes().iter().map(|it| (reader.attribute_name(it), it.value.to_string())).collect()
+    match reader.attributes() {
+        [] => Vec::new(),
+        all => all.iter().map(|it| (reader.attribute_name(it), it.value.to_string())).collect(),
+    }
 }
 
 /// Enters the next child, if there is one.

@@ -13,6 +13,7 @@ mod fault;
 mod fault_xml;
 mod reference;
 mod respond;
+mod response;
 #[doc(hidden)]
 pub mod stub;
 mod transport;
@@ -27,6 +28,7 @@ pub use envelope::{Envelope, EnvelopeError};
 pub use error::{DeclaredFault, Error, NoFault};
 pub use fault::{Fault, FaultCode, Reason};
 pub use reference::EndpointReference;
-pub use respond::{Response, respond};
+pub use respond::respond;
+pub use response::Response;
 pub use transport::{Request, Transport};
 pub use version::Version;

@@ -2,7 +2,7 @@
 
 use super::Addressing;
 use crate::bind::{Input, Output, Place, Value};
-use crate::xml::{self, Attributes, Element, ErrorKind, QName, trim};
+use crate::xml::{self, Attributes, Element, ErrorKind, Leaf, QName, trim};
 
 /// An address, and the headers that messages to it must carry.
 ///
@@ -153,8 +153,10 @@ impl EndpointReference {
 
     fn find_in(element: &Element) -> Option<Self> {
         // Nearly every request has a `ReplyTo` with an address alone.
-        if let Some((name, address)) = element.only_child().filter(|(name, _)| name.local() == "Address") {
-            return Some(Self { version: Addressing::of(name.namespace())?, ..Self::new(trim(&address)) });
+        if let Some(version) = Addressing::of(element.name().namespace())
+            && let Some([Leaf { local: "Address", attribute: None, text }]) = element.leaves().as_deref()
+        {
+            return Some(Self { version, ..Self::new(trim(text)) });
         }
         let wrapped = || element.children().find(|child| own_name(child) == Some("EndpointReference"));
         Self::read(element).or_else(|| Self::read(wrapped()?))

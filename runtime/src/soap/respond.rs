@@ -1,18 +1,8 @@
-//! SOAP's processing model and WS-Addressing's reply rules, around a dispatcher.
-
-use std::borrow::Cow;
+//! SOAP's processing model, around a dispatcher.
 
 use super::envelope::naming;
-use super::{Addressing, Context, Dispatcher, EndpointReference, Envelope, Fault, FaultCode, Reply, Version};
+use super::{Addressing, Context, Dispatcher, Envelope, Fault, FaultCode, Response, Version};
 use crate::xml::Element;
-
-/// What a transport sends back.
-#[derive(Debug, Clone)]
-pub struct Response {
-    envelope: Option<Envelope>,
-    action: Option<Cow<'static, str>>,
-    fault: Option<FaultCode>,
-}
 
 /// Serves one request: checks its mandatory headers and action, dispatches it, and addresses the reply or fault.
 ///
@@ -49,81 +39,4 @@ fn check_action(context: &Context) -> Result<(), Fault> {
             .with_subcode(wsa.name("ActionMismatch"))
             .with_detail(Element::new(wsa.name("ProblemHeaderQName")).with_qname(&wsa.name("Action"))),
     })
-}
-
-impl Response {
-    /// The response to a request that was answered without [`respond`].
-    pub fn new(mut context: Context, outcome: Result<Option<Reply>, Fault>) -> Self {
-        let mut envelope = Envelope::new(context.request().version);
-        let (action, fault) = match outcome {
-            Ok(None) => return Self { envelope: None, action: None, fault: None },
-            Ok(Some(reply)) => {
-                envelope.body = reply.body;
-                envelope.body.append(&mut context.reply_body);
-                (Some(reply.action), None)
-            }
-            Err(mut fault) => {
-                envelope.body.push(fault.to_element(envelope.version));
-                context.reply_headers.append(&mut fault.0.headers);
-                let action = fault.0.action.take();
-                (action.or_else(|| Some(context.addressing()?.fault_action().into())), Some(fault.code()))
-            }
-        };
-        let action = context.addressing().zip(action).map(|(wsa, action)| {
-            envelope.headers = reply_addressing(wsa, &action, context.request(), fault.is_some());
-            action
-        });
-        envelope.headers.append(&mut context.reply_headers);
-        if let Some(tag) = context.reply_language {
-            envelope.set_language(tag);
-        }
-        Self { envelope: Some(envelope), action, fault }
-    }
-
-    /// The response to a request that could not be read as an envelope.
-    pub fn from_fault(fault: Fault, version: Version) -> Self {
-        Self::new(Context::new(Envelope::new(version), None), Err(fault))
-    }
-
-    /// The status that SOAP's HTTP binding gives it: 200, 202 with no envelope, and 400 or 500 for a fault.
-    pub fn status(&self) -> u16 {
-        match (self.envelope.as_ref().map(|envelope| envelope.version), self.fault) {
-            (None, _) => 202,
-            (_, None) => 200,
-            (Some(Version::Soap12), Some(FaultCode::Sender)) => 400,
-            (_, Some(_)) => 500,
-        }
-    }
-
-    /// The `wsa:Action` of the envelope, if it has one.
-    pub fn action(&self) -> Option<&str> {
-        self.action.as_deref()
-    }
-
-    /// The envelope, unless the request was one-way.
-    pub fn envelope(&self) -> Option<&Envelope> {
-        self.envelope.as_ref()
-    }
-
-    /// The same, by value.
-    pub fn into_envelope(self) -> Option<Envelope> {
-        self.envelope
-    }
-}
-
-fn reply_addressing(wsa: Addressing, action: &str, request: &Envelope, is_fault: bool) -> Vec<Element> {
-    let mut headers = Vec::with_capacity(6);
-    headers.push(wsa.element("To", wsa.anonymous()));
-    headers.push(wsa.element("Action", action));
-    headers.push(wsa.element("MessageID", wsa.new_message_id()));
-    headers.extend(request.message_id().filter(|id| !id.is_empty()).map(|id| wsa.element("RelatesTo", id)));
-    let destination =
-        is_fault.then(|| request.addressing_header("FaultTo")).flatten().or(request.addressing_header("ReplyTo"));
-    // Only `ReferenceParameters` and `ReferenceProperties` add headers.
-    if let Some(Ok(endpoint)) =
-        destination.filter(|it| it.may_mention("ReferenceP")).map(EndpointReference::from_element)
-    {
-        headers.extend(endpoint.headers());
-    }
-    headers
 }

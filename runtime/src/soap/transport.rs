@@ -54,7 +54,7 @@ impl Request {
     pub fn with_addressing(self, version: Addressing) -> Self {
         match self.addressing() == Some(version) {
             true => self,
-            false => Self { addressing: Some((version, version.new_message_id())), ..self },
+            false => Self { addressing: Some((version, version.new_message_id().as_str().to_owned())), ..self },
         }
     }
 

@@ -23,13 +23,15 @@ pub(crate) fn first_forbidden(text: &str) -> Option<(usize, char)> {
     const CHUNK: usize = 256;
     // No early exit inside a chunk, so that the loop is vectorised. 0xEF starts U+FFFE and U+FFFF.
     let suspect = |byte: u8| ((byte < 0x20) & (byte != b'\n') & (byte != b'\t') & (byte != b'\r')) | (byte == 0xEF);
-    let chunks = text.as_bytes().chunks(CHUNK).enumerate();
-    chunks.filter(|(_, chunk)| chunk.iter().fold(false, |found, &byte| found | suspect(byte))).find_map(
-        |(number, chunk)| {
-            let offsets = (0..chunk.len()).filter(|&at| suspect(chunk[at])).map(|at| number * CHUNK + at);
-            offsets.filter_map(|at| Some((at, text[at..].chars().next()?))).find(|&(_, found)| !is_char(found))
-        },
-    )
+    let is_suspect = |chunk: &[u8]| {
+        let (least, most) = chunk.iter().fold((u8::MAX, 0), |(least, most), &byte| (least.min(byte), most.max(byte)));
+        (least < 0x20 || most >= 0xEF) && chunk.iter().fold(false, |found, &byte| found | suspect(byte))
+    };
+    let mut chunks = text.as_bytes().chunks(CHUNK).enumerate().filter(|(_, chunk)| is_suspect(chunk));
+    chunks.find_map(|(number, chunk)| {
+        let offsets = (0..chunk.len()).filter(|&at| suspect(chunk[at])).map(|at| number * CHUNK + at);
+        offsets.filter_map(|at| Some((at, text[at..].chars().next()?))).find(|&(_, found)| !is_char(found))
+    })
 }
 
 const ASCII_NAME_CHAR: [bool; 256] = {
@@ -111,6 +113,30 @@ pub(crate) fn find(bytes: &[u8], mut start: usize, marks: impl Fn(Word) -> u64) 
     first(last).map_or(bytes.len(), |offset| start + offset as usize)
 }
 
+/// Whether it is printable ASCII without `<`, `>`, `&` and `"`, and so is written as it is in any place.
+#[inline]
+pub(crate) fn is_plain(text: &str) -> bool {
+    // Each subtraction sets a high bit for some byte that it looks for. Two pairs of them differ in one bit.
+    let marks = |chunk: [u8; 8]| {
+        let word = u64::from_le_bytes(chunk);
+        let either =
+            |bit: u8, byte: u8| ((word | (ONES * u64::from(bit))) ^ (ONES * u64::from(byte))).wrapping_sub(ONES);
+        word | word.wrapping_sub(ONES * u64::from(b' ')) | either(b'<' ^ b'>', b'>') | either(b'"' ^ b'&', b'&')
+    };
+    let bytes = text.as_bytes();
+    let found = match (bytes.last_chunk(), bytes) {
+        (Some(&last), _) => bytes
+            .as_chunks()
+            .0
+            .iter()
+            .try_fold(marks(last), |found, &chunk| (found & HIGH_BITS == 0).then(|| marks(chunk))),
+        (None, &[a, b, c, d, ..]) => bytes.last_chunk().map(|&[e, f, g, h]| marks([a, b, c, d, e, f, g, h])),
+        (None, &[a, ..]) => Some(marks([a, bytes[bytes.len() / 2], bytes[bytes.len() - 1], a, a, a, a, a])),
+        (None, []) => Some(0),
+    };
+    found.is_some_and(|found| found & HIGH_BITS == 0)
+}
+
 /// Whether two slices are equal. Prefixes are short, and for them this is quicker than a call of `memcmp`.
 #[inline]
 pub(crate) fn same(left: &[u8], right: &[u8]) -> bool {
@@ -152,3 +178,18 @@ static MASKS: [[u64; WINDOW / 8]; WINDOW + 1] = {
     }
     masks
 };
+
+#[cfg(test)]
+mod tests {
+    use super::is_plain;
+
+    #[test]
+    fn one_special_character_anywhere_makes_text_not_plain() {
+        for (length, place) in (1..40).flat_map(|length| (0..length).map(move |place| (length, place))) {
+            for character in ('\0'..='\u{7F}').chain(['é', '\u{FFFF}']) {
+                let text: String = (0..length).map(|at| if at == place { character } else { 'a' }).collect();
+                assert_eq!(is_plain(&text), character.is_ascii() && character >= ' ' && !"<>&\"".contains(character));
+            }
+        }
+    }
+}

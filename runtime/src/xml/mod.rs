@@ -14,6 +14,7 @@ pub(crate) mod writer;
 
 pub use attributes::Attributes;
 pub(crate) use chars::trim;
+pub(crate) use element::Leaf;
 pub use element::{Element, Node};
 pub use encoding::Encoding;
 pub use error::{Error, ErrorKind};

@@ -1,51 +1,33 @@
 //! Names with a namespace.
 
-use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
-use std::sync::Arc;
 use std::{fmt, ops};
+
+use smol_str::SmolStr;
 
 pub(crate) const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
 pub(crate) const XMLNS_NAMESPACE: &str = "http://www.w3.org/2000/xmlns/";
 pub(crate) const XSI_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
 /// Text that is cheap to clone, since the same names recur all through a document.
-#[derive(Clone)]
-pub(crate) enum Shared {
-    Static(&'static str),
-    Inline(u8, [u8; INLINE]),
-    Counted(Arc<str>),
-}
-
-const INLINE: usize = 22;
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Shared(SmolStr);
 
 impl Shared {
-    pub(crate) const EMPTY: Self = Self::Static("");
+    pub(crate) const EMPTY: Self = Self::constant("");
 
+    #[inline]
     pub(crate) fn new(text: &str) -> Self {
-        let mut bytes = [0; INLINE];
-        match bytes.get_mut(..text.len()) {
-            Some(start) => {
-                start.copy_from_slice(text.as_bytes());
-                Self::Inline(text.len() as u8, bytes)
-            }
-            None => Self::Counted(text.into()),
-        }
+        Self(SmolStr::new(text))
     }
 
-    /// Compares without the UTF-8 check that viewing inline text takes.
+    #[inline]
+    pub(crate) const fn constant(text: &'static str) -> Self {
+        Self(SmolStr::new_static(text))
+    }
+
     #[inline]
     pub(crate) fn is(&self, text: &str) -> bool {
-        self.bytes() == text.as_bytes()
-    }
-
-    #[inline]
-    fn bytes(&self) -> &[u8] {
-        match self {
-            Self::Static(text) => text.as_bytes(),
-            Self::Inline(length, bytes) => &bytes[..usize::from(*length)],
-            Self::Counted(text) => text.as_bytes(),
-        }
+        self.0.as_str() == text
     }
 }
 
@@ -54,46 +36,7 @@ impl ops::Deref for Shared {
 
     #[inline]
     fn deref(&self) -> &str {
-        match self {
-            Self::Static(text) => text,
-            Self::Inline(..) => std::str::from_utf8(self.bytes()).unwrap_or_default(),
-            Self::Counted(text) => text,
-        }
-    }
-}
-
-impl PartialEq for Shared {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        let (own, other) = (self.bytes(), other.bytes());
-        // Most are copies of one constant or of one declaration.
-        std::ptr::eq(own, other) || own == other
-    }
-}
-
-impl Eq for Shared {}
-
-impl PartialOrd for Shared {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl Ord for Shared {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.bytes().cmp(other.bytes())
-    }
-}
-
-impl Hash for Shared {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.bytes().hash(state);
-    }
-}
-
-impl Default for Shared {
-    fn default() -> Self {
-        Self::EMPTY
+        self.0.as_str()
     }
 }
 
@@ -112,15 +55,17 @@ impl QName {
 
     /// The same for constants.
     pub const fn from_static(namespace: &'static str, local: &'static str) -> Self {
-        Self { namespace: Shared::Static(namespace), local: Shared::Static(local) }
+        Self { namespace: Shared::constant(namespace), local: Shared::constant(local) }
     }
 
     /// The namespace, empty for none.
+    #[inline]
     pub fn namespace(&self) -> &str {
         &self.namespace
     }
 
     /// The name within the namespace.
+    #[inline]
     pub fn local(&self) -> &str {
         &self.local
     }

@@ -88,7 +88,7 @@ pub(crate) fn possible_prefixes(text: &str) -> impl Iterator<Item = &str> {
 /// A free prefix for a namespace: its customary one where it has one.
 pub(crate) fn new_prefix(namespace: &str, is_free: impl Fn(&str) -> bool) -> Shared {
     let customary = match namespace {
-        XML_NAMESPACE => return Shared::Static("xml"),
+        XML_NAMESPACE => return Shared::constant("xml"),
         XSI_NAMESPACE => "xsi",
         "http://www.w3.org/2001/XMLSchema" => "xs",
         "http://www.w3.org/2003/05/soap-envelope" | "http://schemas.xmlsoap.org/soap/envelope/" => "s",
@@ -101,7 +101,7 @@ pub(crate) fn new_prefix(namespace: &str, is_free: impl Fn(&str) -> bool) -> Sha
         _ => "n",
     };
     if is_free(customary) {
-        return Shared::Static(customary);
+        return Shared::constant(customary);
     }
     let numbered = (1usize..).map(|number| format!("{customary}{number}")).find(|prefix| is_free(prefix));
     Shared::new(&numbered.unwrap_or_default())

@@ -28,7 +28,9 @@ fn serve(version: Version, headers: &str, action: &str) -> (u16, Envelope) {
     let Poll::Ready(response) = pin!(future).poll(&mut std::task::Context::from_waker(Waker::noop())) else {
         panic!("it waits")
     };
-    (response.status(), response.envelope().map(sent).unwrap_or_default())
+    let written = Envelope::from_xml(response.to_xml().unwrap().as_bytes()).ok();
+    assert_eq!(written, response.clone().into_envelope().as_ref().map(sent));
+    (response.status(), written.unwrap_or_default())
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! What happens to every request, around the operation that it asks for.
 
 use std::panic::AssertUnwindSafe;
+use std::pin::pin;
 use std::sync::Arc;
 
 use futures_util::FutureExt;
@@ -68,12 +69,13 @@ impl Core {
     async fn serve(&self, context: &mut Context, request: &Request) -> Result<Option<Reply>, Fault> {
         self.authorize(request)?;
         self.check_options(request)?;
-        let reply = match request.protocol() {
-            // These answer with what they have when the time is up.
-            Some(Protocol::Enumeration) => self.operate(context, request).await?,
-            _ => deadline::within(request.deadline(), self.operate(context, request))
-                .await
-                .ok_or_else(deadline::timed_out)??,
+        let reply = {
+            let work = pin!(self.operate(context, request));
+            match request.protocol() {
+                // These answer with what they have when the time is up.
+                Some(Protocol::Enumeration) => work.await?,
+                _ => deadline::within(request.deadline(), work).await.ok_or_else(deadline::timed_out)??,
+            }
         };
         let Some(reply) = reply else { return Ok(None) };
         if request.wants_reference() && request.protocol() != Some(Protocol::Enumeration) {

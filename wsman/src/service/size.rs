@@ -53,8 +53,7 @@ fn exact(context: &Context, reply: &Reply) -> Result<usize, Fault> {
     request.headers.clone_from(&context.request().headers);
     let mut trial = Context::new(request, None);
     context.reply_headers().iter().for_each(|header| trial.add_reply_header(header.clone()));
-    let envelope = Response::new(trial, Ok(Some(reply.clone()))).into_envelope().unwrap_or_default();
-    let xml = envelope.to_xml().map_err(Fault::internal)?;
+    let xml = Response::new(trial, Ok(Some(reply.clone()))).to_xml().map_err(Fault::internal)?;
     Ok(if is_utf16(context) { 2 * (1 + xml.encode_utf16().count() + LANGUAGE) } else { xml.len() + LANGUAGE })
 }
 

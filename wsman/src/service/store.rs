@@ -147,6 +147,11 @@ impl<R: Resource> Handler<R> for MemoryStore<R> {
         self.find(key).ok_or_else(Fault::not_found)
     }
 
+    fn get_in_place(&self, key: &R::Key) -> Option<Element> {
+        let (key, table) = (key.to_selectors(), self.read());
+        Element::from_value(table.instances.get(table.positions.get(&key)?)?).ok()
+    }
+
     async fn put(&self, _: &Request, key: R::Key, value: R) -> Result<R, Fault> {
         self.replace(&key, |_| Ok(value))
     }

@@ -20,6 +20,10 @@ pub(super) struct MediaType<'a> {
 
 impl<'a> MediaType<'a> {
     pub(super) fn parse(text: &'a str) -> Self {
+        // Nearly every WS-Management client sends these very bytes.
+        if let Some(charset @ "UTF-8") = text.strip_prefix("application/soap+xml;charset=") {
+            return Self { name: Version::Soap12.media_type(), charset: Some(charset.into()), action: None };
+        }
         let (name, mut rest) = text.split_once(';').unwrap_or((text, ""));
         let mut parameters = Parameters::take(&mut rest, ';');
         Self { name: name.trim(), charset: parameters.remove("charset"), action: parameters.remove("action") }

@@ -1,4 +1,6 @@
 //! `load PORT COUNT` sends that many Gets over a few kept connections, and prints the last reply's body.
+//!
+//! It never sleeps. On loopback a server pays for waking its client, which it would not over a network.
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::net::{Ipv4Addr, TcpStream};
@@ -21,17 +23,38 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (port, count): (u16, usize) = (service::argument(1).parse()?, service::argument(2).parse()?);
     let head = "POST /wsman HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Type: application/soap+xml;charset=UTF-8";
     let request = format!("{head}\r\nContent-Length: {}\r\n\r\n{GET}", GET.len());
-    let connect = |_| TcpStream::connect((Ipv4Addr::LOCALHOST, port)).map(BufReader::new);
+    let connect = |_| {
+        let stream = TcpStream::connect((Ipv4Addr::LOCALHOST, port))?;
+        stream.set_nonblocking(true).map(|()| BufReader::new(Polled(stream)))
+    };
     let mut connections = (0..CONNECTIONS).map(connect).collect::<io::Result<Vec<_>>>()?;
     let mut body = Vec::new();
-    for _ in 0..count.div_ceil(CONNECTIONS) {
-        connections.iter_mut().try_for_each(|connection| connection.get_mut().write_all(request.as_bytes()))?;
-        connections.iter_mut().try_for_each(|connection| read_reply(connection, &mut body))?;
+    for turn in 0..count + CONNECTIONS {
+        let connection = &mut connections[turn % CONNECTIONS];
+        if turn >= CONNECTIONS {
+            read_reply(connection, &mut body)?;
+        }
+        if turn < count {
+            connection.get_mut().0.write_all(request.as_bytes())?;
+        }
     }
     Ok(io::stdout().write_all(&body)?)
 }
 
-fn read_reply(connection: &mut BufReader<TcpStream>, body: &mut Vec<u8>) -> io::Result<()> {
+struct Polled(TcpStream);
+
+impl Read for Polled {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            match self.0.read(buffer) {
+                Err(error) if error.kind() == io::ErrorKind::WouldBlock => std::thread::yield_now(),
+                outcome => return outcome,
+            }
+        }
+    }
+}
+
+fn read_reply(connection: &mut BufReader<Polled>, body: &mut Vec<u8>) -> io::Result<()> {
     let mut head = String::new();
     while connection.read_line(&mut head)? > "\r\n".len() {}
     let length = head.to_lowercase().lines().find_map(|line| line.strip_prefix("content-length: ")?.parse().ok());

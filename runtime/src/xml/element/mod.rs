@@ -1,5 +1,6 @@
 //! Untyped elements that lose nothing.
 
+mod leaves;
 mod read;
 mod size;
 mod write;
@@ -7,6 +8,7 @@ mod write;
 use std::fmt;
 use std::sync::OnceLock;
 
+pub(crate) use leaves::Leaf;
 use read::Source;
 
 use super::{Attributes, QName, Shared};
@@ -99,11 +101,13 @@ impl Element {
     }
 
     /// Its name.
+    #[inline]
     pub fn name(&self) -> &QName {
         &self.name
     }
 
     /// Whether it has this name.
+    #[inline]
     pub fn is(&self, namespace: &str, local: &str) -> bool {
         self.name.is(namespace, local)
     }

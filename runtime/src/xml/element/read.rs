@@ -7,7 +7,7 @@ use super::{Element, Node, Origin, Tree};
 use crate::xml::buffer::Buffer;
 use crate::xml::chars::{find, name_end};
 use crate::xml::error::Location;
-use crate::xml::reader::{Reader, Step};
+use crate::xml::reader::Reader;
 use crate::xml::scope::Scope;
 use crate::xml::writer::Writer;
 use crate::xml::{Attributes, QName, Result, Shared};
@@ -28,11 +28,13 @@ pub(super) struct Source {
 struct StartTag {
     length: usize,
     declares: bool,
+    /// Plain text alone is known to follow it, up to this offset in the element.
+    plain_end: Option<u32>,
 }
 
 impl StartTag {
     fn of(reader: &Reader<'_>) -> Self {
-        Self { length: reader.position() - reader.start(), declares: reader.declares_namespaces() }
+        Self { length: reader.position() - reader.start(), declares: reader.declares_namespaces(), plain_end: None }
     }
 }
 
@@ -58,6 +60,9 @@ impl Source {
 
     /// The content of an element that holds plain text alone, as most do, without building a tree.
     pub(super) fn plain_text(&self) -> Option<&str> {
+        if let Some(end) = self.tag.plain_end {
+            return self.text().get(self.tag.length..end as usize);
+        }
         let content = &self.text()[self.tag.length..];
         let length = find(content.as_bytes(), 0, |word| word.equal(b'<') | word.equal(b'&') | word.equal(b'\r'));
         (content.is_empty() || content[length..].starts_with("</")).then(|| &content[..length])
@@ -105,8 +110,13 @@ impl Source {
 impl Element {
     /// Takes the element that the reader has just entered.
     pub(crate) fn capture(reader: &mut Reader<'_>) -> Result<Self> {
-        let (name, start, tag) = (reader.name(), reader.start(), StartTag::of(reader));
-        reader.skip()?;
+        let (name, start, mut tag) = (reader.name(), reader.start(), StartTag::of(reader));
+        if reader.skip_text()? && reader.at_end() {
+            tag.plain_end = u32::try_from(reader.position() - start).ok();
+            reader.leave()?;
+        } else {
+            reader.skip()?;
+        }
         let (text, (buffer, offset)) = (reader.since(start), reader.copy_since(start));
         let (range, outer) = (offset..offset + text.len(), reader.scope([text]));
         let source = Source { buffer, range, tag, outer, uses_all_outer: false };
@@ -119,8 +129,15 @@ impl Element {
         let (name, tag) = match typed_name {
             // In a tag that the writer made, only the end is an unescaped `>`.
             Some(name) => {
-                let tag = text.split_inclusive('>').next().unwrap_or_default();
-                (name, StartTag { length: tag.len(), declares: tag.contains(" xmlns") })
+                let tag = text.get(..=find(text.as_bytes(), 0, |word| word.equal(b'>'))).unwrap_or_default();
+                (
+                    name,
+                    StartTag {
+                        length: tag.len(),
+                        declares: tag.contains(' ') && tag.contains(" xmlns"),
+                        plain_end: None,
+                    },
+                )
             }
             None => Reader::resume(&text, 0, Location::START, &outer)
                 .map(|reader| (reader.name(), StartTag::of(&reader)))?,
@@ -133,17 +150,6 @@ impl Element {
     /// Whether a descendant's local name may hold this word. A no is certain, and builds no tree.
     pub(crate) fn may_mention(&self, word: &str) -> bool {
         !matches!(&self.origin, Origin::Source(source) if !source.text().contains(word))
-    }
-
-    /// The name and text of its only child, if it has nothing else and neither has attributes. It builds no tree.
-    pub(crate) fn only_child(&self) -> Option<(QName, String)> {
-        let Origin::Source(source) = &self.origin else { return None };
-        let mut reader = source.reader().ok()?;
-        (reader.attributes().is_empty() && reader.step().ok()? == Step::Child).then_some(())?;
-        reader.enter().ok().filter(|()| reader.attributes().is_empty())?;
-        let (name, text) = (reader.name(), reader.text().ok()?);
-        (reader.at_end() && reader.leave().is_ok() && reader.step().ok()? == Step::End)
-            .then(|| (name, text.into_owned()))
     }
 
     /// Runs `read` on a reader that has just entered this element.

@@ -2,7 +2,7 @@
 
 use super::{Element, Origin};
 use crate::Xml;
-use crate::xml::chars::{Word, find};
+use crate::xml::chars::is_plain;
 
 impl Element {
     /// A number of UTF-8 bytes that it does not exceed, wherever it is written.
@@ -18,9 +18,6 @@ impl Element {
 }
 
 fn escaped_bound(value: &str) -> usize {
-    let special =
-        |word: Word| word.equal(b'<') | word.equal(b'>') | word.equal(b'&') | word.equal(b'"') | word.below(b' ');
-    let rest = &value.as_bytes()[find(value.as_bytes(), 0, special)..];
-    let escaped = rest.iter().filter(|byte| matches!(byte, b'<' | b'>' | b'&' | b'"' | ..b' ')).count();
-    value.len() + escaped * "&quot;".len()
+    let escaped = || value.bytes().filter(|byte| matches!(byte, b'<' | b'>' | b'&' | b'"' | ..b' ')).count();
+    value.len() + if is_plain(value) { 0 } else { escaped() * "&quot;".len() }
 }

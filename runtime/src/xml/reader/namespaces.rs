@@ -35,7 +35,7 @@ impl<'a> Namespaces<'a> {
     pub(super) fn new() -> Self {
         let mut namespaces = Self { bindings: Vec::with_capacity(10), by_prefix: None, generation: 0 };
         namespaces.push("", Cow::Borrowed(""), OnceCell::new());
-        namespaces.push("xml", Cow::Borrowed(XML_NAMESPACE), Shared::Static(XML_NAMESPACE).into());
+        namespaces.push("xml", Cow::Borrowed(XML_NAMESPACE), Shared::constant(XML_NAMESPACE).into());
         namespaces
     }
 

@@ -21,13 +21,10 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Checks and passes the same.
+    /// Checks and passes the same, and says whether it stands for itself.
     #[inline]
-    pub(super) fn skip_text(&mut self) -> Result<()> {
-        if !self.self_closed && !self.skip_plain_text() {
-            self.rare_text(self.position)?;
-        }
-        Ok(())
+    pub(crate) fn skip_text(&mut self) -> Result<bool> {
+        if self.self_closed || self.skip_plain_text() { Ok(true) } else { self.rare_text(self.position).map(|_| false) }
     }
 
     /// Passes text that stands for itself, and says whether a tag follows it.

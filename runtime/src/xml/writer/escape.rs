@@ -1,6 +1,6 @@
 //! Writes text so that it is read back unchanged.
 
-use crate::xml::chars::{Word, find, is_char};
+use crate::xml::chars::{Word, find, is_char, is_plain};
 use crate::xml::{Error, ErrorKind, Result};
 
 /// Marks markup, control characters, and the first byte of U+FFFE and U+FFFF.
@@ -11,15 +11,19 @@ fn special(word: Word) -> u64 {
 
 #[inline]
 pub(super) fn text(out: &mut String, text: &str) -> Result<()> {
-    if find(text.as_bytes(), 0, special) == text.len() {
-        out.push_str(text);
-        return Ok(());
+    if !is_plain(text) {
+        return escape(out, text, special, |character| matches!(character, '\n' | '\t'));
     }
-    escape(out, text, special, |character| matches!(character, '\n' | '\t'))
+    out.push_str(text);
+    Ok(())
 }
 
 pub(super) fn attribute(out: &mut String, value: &str) -> Result<()> {
-    escape(out, value, |word| special(word) | word.equal(b'"'), |_| false)
+    if !is_plain(value) {
+        return escape(out, value, |word| special(word) | word.equal(b'"'), |_| false);
+    }
+    out.push_str(value);
+    Ok(())
 }
 
 #[inline(never)]

@@ -4,10 +4,12 @@
 
 mod escape;
 mod prefixes;
+mod tag;
 
 use std::borrow::Cow;
 
 pub(crate) use prefixes::Prefixes;
+pub(crate) use tag::Tag;
 
 use super::name::XMLNS_NAMESPACE;
 use super::scope::{Declaration, Scope, possible_prefixes};
@@ -74,10 +76,27 @@ impl Writer {
 
     /// Appends `<prefix:local`.
     pub(crate) fn start(&mut self, mark: Mark, prefix: &str, local: &str) -> Result<()> {
-        check_name(local)?;
+        check_name(local).map(|()| self.start_unchecked(mark, prefix, local))
+    }
+
+    /// The same for a name that is known to be valid.
+    pub(crate) fn start_unchecked(&mut self, mark: Mark, prefix: &str, local: &str) {
         self.out.push('<');
         self.name(prefix, local);
         self.start_prebuilt(mark, "");
+    }
+
+    /// Appends a child that holds text, whose name is known to be valid and whose prefix is bound.
+    pub(crate) fn leaf(&mut self, prefix: &str, local: &str, text: &str) -> Result<()> {
+        self.before_content()?;
+        self.out.push('<');
+        let start = self.out.len();
+        self.name(prefix, local);
+        self.out.push('>');
+        let name = start..self.out.len();
+        escape::text(&mut self.out, text).map_err(|error| error.within(local))?;
+        self.out.push_str("</");
+        self.out.extend_from_within(name);
         Ok(())
     }
 
@@ -155,8 +174,11 @@ impl Writer {
     }
 
     /// Appends the declarations of the open tag, and then its end.
+    #[inline]
     pub(crate) fn end_tag_with(&mut self, end: &str) -> Result<()> {
-        if let Some(Mark(outer)) = self.open_tag.take() {
+        if let Some(Mark(outer)) = self.open_tag.take()
+            && outer < self.prefixes.local.len()
+        {
             write_declarations(&mut self.out, &self.prefixes.local[outer..])?;
         }
         self.out.push_str(end);
@@ -199,7 +221,10 @@ fn write_declarations(out: &mut String, declarations: &[Declaration]) -> Result<
             let message = format_args!("XML forbids binding the prefix `{}` to {:?}", &**prefix, &**namespace);
             return Err(Error::new(ErrorKind::Unwritable, message));
         }
-        out.push_str(if prefix.is("") { " xmlns" } else { " xmlns:" });
+        out.push_str(" xmlns");
+        if !prefix.is("") {
+            out.push(':');
+        }
         out.push_str(prefix);
         out.push_str("=\"");
         escape::attribute(out, namespace)?;

@@ -53,9 +53,33 @@ impl Prefixes {
         match self.lookup(prefix) {
             Some(bound) if bound == namespace => {}
             None if namespace.is("") || prefix.is("xml") => {}
-            None if !prefix.is("") && self.hoisted.len() < FEW => self.hoisted.push(declaration()),
+            None if !prefix.is("") && self.hoisted.len() < FEW => self.hoist(declaration()),
             _ => self.declare_here(declaration()),
         }
+    }
+
+    /// Has the root give a prefix this meaning, and says whether it now has that where the writer is.
+    pub(crate) fn bind_on_root(&mut self, prefix: &'static str, namespace: &'static str) -> bool {
+        if self.has_local() {
+            return false;
+        }
+        if let Some(known) = self.hoisted.iter().find(|it| it.prefix.is(prefix)) {
+            return known.namespace.is(namespace);
+        }
+        if prefix.is_empty() || namespace.is_empty() {
+            return prefix.is_empty() && namespace.is_empty();
+        }
+        let has_room = self.hoisted.len() < FEW && prefix != "xml";
+        if has_room {
+            self.hoist(Declaration { prefix: Shared::constant(prefix), namespace: Shared::constant(namespace) });
+        }
+        has_room
+    }
+
+    fn hoist(&mut self, declaration: Declaration) {
+        const USUAL: usize = 8;
+        self.hoisted.reserve(if self.hoisted.is_empty() { USUAL } else { 1 });
+        self.hoisted.push(declaration);
     }
 
     /// Declares a prefix on the element that is being started, whatever it meant before.
@@ -72,12 +96,17 @@ impl Prefixes {
             return Shared::EMPTY;
         }
         if namespace.is(XML_NAMESPACE) {
-            return Shared::Static("xml");
+            return Shared::constant("xml");
         }
-        if let Some(known) =
-            self.hoisted.iter().find(|it| preferred.is_none() && !self.has_local() && it.namespace == *namespace)
-        {
-            return known.prefix.clone();
+        if preferred.is_none() && !self.has_local() {
+            if let Some(known) = self.hoisted.iter().find(|it| it.namespace == *namespace) {
+                return known.prefix.clone();
+            }
+            if self.hoisted.len() < FEW {
+                let prefix = new_prefix(namespace, |prefix| !self.hoisted.iter().any(|it| it.prefix.is(prefix)));
+                self.hoist(Declaration { prefix: prefix.clone(), namespace: namespace.clone() });
+                return prefix;
+            }
         }
         let preferred = preferred.filter(|prefix| !prefix.is("") && self.can_bind(prefix, namespace));
         let prefix = preferred.or_else(|| self.existing(namespace)).cloned().unwrap_or_else(|| {

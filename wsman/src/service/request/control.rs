@@ -6,7 +6,7 @@ use super::headers::text;
 use crate::management::{Fault, FaultDetail, FaultKind};
 use crate::resource::Selectors;
 use crate::service::deadline;
-use crate::service::limits::{Limits, is_too_long};
+use crate::service::limits::{Limits, MAX_NAME, is_too_long};
 use crate::soap::Version;
 use crate::xml::Element;
 use crate::xsd;
@@ -79,6 +79,12 @@ fn is_language(tag: &str) -> bool {
 
 pub(in crate::service) fn selectors(set: &Element, limits: &Limits) -> Result<Selectors, Fault> {
     let too_much = |reason| Fault::new(FaultKind::EncodingLimit, reason).with_detail(FaultDetail::SelectorLimit);
+    // A set this small is within every limit, which then needs no tree to check.
+    const SHORTEST_SELECTOR: usize = r#"<Selector Name=""/>"#.len();
+    let size = set.size_bound();
+    if size <= limits.max_value_size.min(MAX_NAME) && size / SHORTEST_SELECTOR <= limits.max_selectors {
+        return Ok(Selectors::from_element(set)?);
+    }
     if set.children().nth(limits.max_selectors).is_some() {
         return Err(too_much(format!("a set may have at most {} selectors", limits.max_selectors)));
     }

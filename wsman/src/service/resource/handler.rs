@@ -37,6 +37,12 @@ pub trait Handler<R: Resource>: Send + Sync + 'static {
         ready(Err(request.not_supported()))
     }
 
+    /// The XML of what `get` returns, from a handler that can write it without making a copy.
+    #[doc(hidden)]
+    fn get_in_place(&self, key: &R::Key) -> Option<Element> {
+        None
+    }
+
     /// Replaces an instance, and returns it as it now is.
     ///
     /// If the resource has `get`, the value is complete: its keys and read-only properties are the current ones.

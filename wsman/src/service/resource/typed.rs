@@ -62,7 +62,13 @@ impl<R: Resource, H: Handler<R>> Backend for Typed<R, H> {
     }
 
     fn get<'a>(&'a self, request: &'a Request) -> Pending<'a, Element> {
-        Box::pin(async { encode(&self.handler.get(request, self.keys.key::<R>(request)?).await?) })
+        Box::pin(async {
+            let key = self.keys.key::<R>(request)?;
+            match self.handler.get_in_place(&key) {
+                Some(element) => Ok(element),
+                None => encode(&self.handler.get(request, key).await?),
+            }
+        })
     }
 
     fn put<'a>(&'a self, request: &'a Request, body: &'a Element) -> Pending<'a, Found> {

@@ -29,7 +29,7 @@ impl<D: Dispatcher> Gate<D> {
     pub(super) async fn handle<B: Body>(&self, link: &Link, request: Request<B>) -> Response {
         let (head, body) = request.into_parts();
         if head.method != Method::POST {
-            return self.turn_away(body, refusal::wrong_method()).await;
+            return Box::pin(self.turn_away(body, refusal::wrong_method())).await;
         }
         // A bare request on the same connection is not let in: a proxy may have put another client's there.
         if Protocol::of(content_type(&head.headers)).is_some()
@@ -43,7 +43,7 @@ impl<D: Dispatcher> Gate<D> {
             match self.options.authentication.check(&head, &link.channel).await {
                 Verdict::Known(caller) => Access::Full(caller),
                 Verdict::Refused(challenges) => {
-                    return self.turn_away(body, refusal::unauthenticated(challenges)).await;
+                    return Box::pin(self.turn_away(body, refusal::unauthenticated(challenges))).await;
                 }
                 Verdict::Negotiated(Accepted { caller, sealer, proof }) => {
                     let answer = Box::pin(self.answer_in_session(link, Session { caller, sealer }, head, body));

@@ -38,9 +38,9 @@ pub(super) fn closing(mut response: Response) -> Response {
 
 pub(super) fn soap(response: &soap::Response, encoding: Encoding) -> Response {
     let status = StatusCode::from_u16(response.status()).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
-    let Some(envelope) = response.envelope() else { return empty(status) };
-    match envelope.to_xml() {
-        Ok(xml) => with_body(status, media::content_type(envelope.version, encoding), encoding.encode(xml)),
+    let Some(version) = response.version() else { return empty(status) };
+    match response.to_xml() {
+        Ok(xml) => with_body(status, media::content_type(version, encoding), encoding.encode(xml)),
         Err(error) => no_reply(format_args!("the reply cannot be written as XML: {error}")),
     }
 }

@@ -1,0 +1,120 @@
+//! A reply or fault, addressed to the request that it answers.
+
+use std::borrow::Cow;
+
+use super::addressing::MessageId;
+use super::{Addressing, Context, EndpointReference, Envelope, Fault, FaultCode, Reply, Version};
+use crate::xml::writer::Writer;
+use crate::xml::{self, Element, Shared};
+
+/// What a transport sends back.
+#[derive(Debug, Clone)]
+pub struct Response {
+    /// Without the headers of `address`.
+    envelope: Option<Envelope>,
+    address: Option<Address>,
+    fault: Option<FaultCode>,
+}
+
+/// The addressing headers that start nearly every reply. Writing them needs no elements.
+#[derive(Debug, Clone)]
+struct Address {
+    version: Addressing,
+    action: Cow<'static, str>,
+    id: MessageId,
+    relates_to: Option<String>,
+}
+
+impl Response {
+    /// The response to a request that was answered without [`respond`](super::respond).
+    pub fn new(mut context: Context, outcome: Result<Option<Reply>, Fault>) -> Self {
+        let mut envelope = Envelope::new(context.request().version);
+        let (action, fault) = match outcome {
+            Ok(None) => return Self { envelope: None, address: None, fault: None },
+            Ok(Some(reply)) => {
+                envelope.body = reply.body;
+                envelope.body.append(&mut context.reply_body);
+                (Some(reply.action), None)
+            }
+            Err(mut fault) => {
+                envelope.body.push(fault.to_element(envelope.version));
+                context.reply_headers.append(&mut fault.0.headers);
+                let action = fault.0.action.take();
+                (action.or_else(|| Some(context.addressing()?.fault_action().into())), Some(fault.code()))
+            }
+        };
+        let address = context.addressing().zip(action).map(|(version, action)| {
+            envelope.headers = echoed_parameters(context.request(), fault.is_some());
+            let relates_to = context.request().message_id().filter(|id| !id.is_empty()).map(Cow::into_owned);
+            Address { version, action, id: version.new_message_id(), relates_to }
+        });
+        envelope.headers.append(&mut context.reply_headers);
+        if let Some(tag) = context.reply_language {
+            envelope.set_language(tag);
+        }
+        Self { envelope: Some(envelope), address, fault }
+    }
+
+    /// The response to a request that could not be read as an envelope.
+    pub fn from_fault(fault: Fault, version: Version) -> Self {
+        Self::new(Context::new(Envelope::new(version), None), Err(fault))
+    }
+
+    /// The status that SOAP's HTTP binding gives it: 200, 202 with no envelope, and 400 or 500 for a fault.
+    pub fn status(&self) -> u16 {
+        match (self.version(), self.fault) {
+            (None, _) => 202,
+            (_, None) => 200,
+            (Some(Version::Soap12), Some(FaultCode::Sender)) => 400,
+            (_, Some(_)) => 500,
+        }
+    }
+
+    /// The version of its envelope, unless the request was one-way.
+    pub fn version(&self) -> Option<Version> {
+        self.envelope.as_ref().map(|envelope| envelope.version)
+    }
+
+    /// The `wsa:Action` of the envelope, if it has one.
+    pub fn action(&self) -> Option<&str> {
+        self.address.as_ref().map(|address| &*address.action)
+    }
+
+    /// Writes the envelope. The text is empty if the request was one-way.
+    pub fn to_xml(&self) -> Result<String, xml::Error> {
+        let Some(envelope) = &self.envelope else { return Ok(String::new()) };
+        envelope.write(&|writer| self.address.as_ref().map_or(Ok(()), |address| address.write(writer)))
+    }
+
+    /// The envelope, unless the request was one-way.
+    pub fn into_envelope(self) -> Option<Envelope> {
+        let mut envelope = self.envelope?;
+        if let Some(address) = self.address {
+            envelope.headers.splice(..0, address.headers().map(|(local, text)| address.version.element(local, text)));
+        }
+        Some(envelope)
+    }
+}
+
+impl Address {
+    fn headers(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        let always = [("To", self.version.anonymous()), ("Action", &self.action), ("MessageID", self.id.as_str())];
+        always.into_iter().chain(self.relates_to.as_deref().map(|id| ("RelatesTo", id)))
+    }
+
+    /// They come first in `Header`, so their prefix is declared on the root.
+    fn write(&self, writer: &mut Writer) -> xml::Result<()> {
+        let prefix = writer.prefixes.prefix_for(&Shared::constant(self.version.namespace()), None);
+        self.headers().try_for_each(|(local, text)| writer.leaf(&prefix, local, text))
+    }
+}
+
+fn echoed_parameters(request: &Envelope, is_fault: bool) -> Vec<Element> {
+    let fault_to = is_fault.then(|| request.addressing_header("FaultTo")).flatten();
+    let destination = fault_to.or_else(|| request.addressing_header("ReplyTo"));
+    // Only `ReferenceParameters` and `ReferenceProperties` add headers.
+    match destination.filter(|it| it.may_mention("ReferenceP")).map(EndpointReference::from_element) {
+        Some(Ok(endpoint)) => endpoint.headers().collect(),
+        _ => Vec::new(),
+    }
+}

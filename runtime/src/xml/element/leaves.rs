@@ -1,0 +1,107 @@
+//! Reads an element whose children are plain values, with no tree. Most headers and references have this form.
+
+use super::{Element, Origin};
+use crate::xml::chars::{Word, find, name_end};
+
+/// A child in its parent's namespace that holds plain text alone.
+pub(crate) struct Leaf<'a> {
+    pub(crate) local: &'a str,
+    /// The name and value of its only attribute, which has no namespace.
+    pub(crate) attribute: Option<(&'a str, &'a str)>,
+    pub(crate) text: &'a str,
+}
+
+impl Element {
+    /// Its children, if all are leaves, with only white space between them, and it has no attributes.
+    /// `None` says no more than that the tree must be asked.
+    pub(crate) fn leaves(&self) -> Option<Vec<Leaf<'_>>> {
+        let Origin::Source(source) = &self.origin else { return None };
+        let (tag, content) = source.text().split_at(source.name_end());
+        let opening = &tag[..tag.len() - self.name.local().len()];
+        let (mut rest, mut leaves) = (content.strip_prefix('>')?.trim_ascii_start(), Vec::new());
+        while !rest.starts_with("</") {
+            rest = rest.strip_prefix(opening)?;
+            leaves.push(take_leaf(&mut rest)?);
+            rest = rest.trim_ascii_start();
+        }
+        Some(leaves)
+    }
+}
+
+/// Takes a child from its local name on. The text is known to be well-formed.
+fn take_leaf<'a>(rest: &mut &'a str) -> Option<Leaf<'a>> {
+    let local = take_name(rest)?;
+    let mut attribute = None;
+    if let Some(after_space) = rest.strip_prefix(' ') {
+        *rest = after_space;
+        let name = take_name(rest).filter(|&name| name != "xmlns")?;
+        let value = take_plain(rest, "=\"", |word| word.equal(b'"') | word.equal(b'&') | word.below(b' '))?;
+        *rest = rest.strip_prefix('"')?;
+        attribute = Some((name, value));
+    }
+    let text = take_plain(rest, ">", |word| word.equal(b'<') | word.equal(b'&') | word.equal(b'\r'))?;
+    take_plain(rest, "</", |word| word.equal(b'>'))?;
+    *rest = rest.strip_prefix('>')?;
+    Some(Leaf { local, attribute, text })
+}
+
+fn take_name<'a>(rest: &mut &'a str) -> Option<&'a str> {
+    let (name, after) = rest.split_at(name_end(rest, 0));
+    *rest = after;
+    (!name.is_empty()).then_some(name)
+}
+
+/// Takes `start`, and gives what follows it up to the first byte that `ends` marks.
+#[inline]
+fn take_plain<'a>(rest: &mut &'a str, start: &str, ends: impl Fn(Word) -> u64) -> Option<&'a str> {
+    let text = rest.strip_prefix(start)?;
+    let (plain, after) = text.split_at(find(text.as_bytes(), 0, ends));
+    *rest = after;
+    Some(plain)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Xml;
+    use crate::xml::Element;
+
+    fn leaves(content: &str) -> Option<String> {
+        let xml = format!("<r xmlns='urn:r' xmlns:p='urn:p' xmlns:pq='urn:q'>{content}</r>");
+        let root = Element::from_xml(xml.as_bytes()).unwrap();
+        let leaves = root.children().next().unwrap().leaves()?;
+        Some(leaves.iter().map(|leaf| format!("{} {:?} {:?};", leaf.local, leaf.attribute, leaf.text)).collect())
+    }
+
+    #[test]
+    fn plain_children_are_leaves() {
+        let found = leaves("<p:s>\n <p:é n=\"a b\">1 > 0</p:é >\n <p:b></p:b></p:s>");
+        assert_eq!(found.unwrap(), r#"é Some(("n", "a b")) "1 > 0";b None "";"#);
+        assert_eq!(leaves("<s><a>1</a></s>").unwrap(), r#"a None "1";"#);
+    }
+
+    #[test]
+    fn anything_else_is_left_to_the_tree() {
+        let children = [
+            "text",
+            "<!-- c -->",
+            "<a/>",
+            "<p:a>1</p:a>",
+            "<a>&amp;</a>",
+            "<a>1\r\n</a>",
+            "<a>1<![CDATA[2]]></a>",
+            "<a><b>1</b></a>",
+            "<a xmlns=\"urn:other\">1</a>",
+            "<a xmlns:p=\"urn:other\">1</a>",
+            "<a p:n=\"1\">1</a>",
+            "<a n=\"&lt;\">1</a>",
+            "<a n=\"\t\">1</a>",
+            "<a n=\"1\" m=\"2\">1</a>",
+        ];
+        for child in children {
+            assert_eq!(leaves(&format!("<s>{child}</s>")), None, "{child}");
+        }
+        for whole in ["<s n='1'><a>1</a></s>", "<p:s><pq:a>1</pq:a></p:s>", "<p:s><a>1</a></p:s>"] {
+            assert_eq!(leaves(whole), None, "{whole}");
+        }
+    }
+}
