@@ -7,6 +7,7 @@ use super::{Items, Query};
 use crate::management::Fault;
 use crate::resource::Resource;
 use crate::service::Request;
+use crate::xml::Element;
 
 /// Serves the instances of one resource. Implement the operations that it has, with `async fn`.
 ///
