@@ -15,6 +15,7 @@ def main() -> int:
         "codecs": lambda report: codecs.measure(report, arguments.folder and arguments.folder.resolve()),
         "replies": service.replies,
         "service": service.measure,
+        "growth": service.growth,
         "dmtf": builds.dmtf,
         "cold": builds.cold,
         "onvif": builds.onvif,

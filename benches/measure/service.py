@@ -40,6 +40,12 @@ def measure(report: Report) -> None:
     report.figure("stripped size of this service, without TLS", f"{(work / 'stripped').stat().st_size / 1e6:.2f} MB")
 
 
+def growth(report: Report) -> None:
+    report.heading("Client and service in one process: time at ten times the size")
+    for shape, factor in map(str.split, run(release("service", "growth")).splitlines()):
+        report.figure(shape, f"{float(factor):.1f}×")
+
+
 def replies(report: Report) -> None:
     report.heading("Saved replies, from the envelope to each property's value, untyped")
     for device in ("dell-idrac", "intel-amt"):

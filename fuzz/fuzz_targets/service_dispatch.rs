@@ -36,11 +36,13 @@ fn nowhere() -> AddressPolicy {
 
 async fn answer(bytes: &[u8]) {
     let disk = |lun| Disk { lun, label: Some("boot".into()), tags: vec!["a".into(), "b".into()], size: 5 };
-    let builder = Service::builder().resource(MemoryStore::from_iter((0..3).map(disk))).events(&EventSource::<Alarm>::new());
+    let builder =
+        Service::builder().resource(MemoryStore::from_iter((0..3).map(disk))).events(&EventSource::<Alarm>::new());
     let mut service = builder.address_policy(nowhere()).auth(Authentication::none()).build().unwrap();
     let request = http::Request::post("/wsman").body(Full::new(std::io::Cursor::new(bytes.to_vec()))).unwrap();
     let Ok(response) = service.call(request).await;
-    let is_soap = response.headers().get("content-type").is_some_and(|it| it.as_bytes().starts_with(b"application/soap"));
+    let is_soap =
+        response.headers().get("content-type").is_some_and(|it| it.as_bytes().starts_with(b"application/soap"));
     let body = response.into_body().collect().await.unwrap().to_bytes();
     if is_soap {
         wsman::soap::Envelope::from_xml(&body).unwrap();

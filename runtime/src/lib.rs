@@ -12,6 +12,8 @@ pub mod declared;
 mod json;
 mod nil;
 mod open;
+#[doc(hidden)]
+pub mod printable;
 pub mod resource;
 pub mod soap;
 mod text;

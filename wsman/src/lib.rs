@@ -27,8 +27,6 @@ mod hex;
 #[cfg(any(feature = "client", feature = "server"))]
 pub mod management;
 #[cfg(feature = "http")]
-mod printable;
-#[cfg(feature = "http")]
 mod random;
 #[cfg(feature = "server")]
 pub mod service;

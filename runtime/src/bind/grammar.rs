@@ -5,14 +5,10 @@
 
 use std::collections::BTreeSet;
 
+use super::input::Child;
 use super::table::{Kind, Member, Namespace, Role};
 use super::{Input, Result, Shape};
 use crate::xml::{ErrorKind, QName};
-
-pub(super) struct Child {
-    pub(super) name: QName,
-    pub(super) offset: usize,
-}
 
 /// Numbers of children consumed, ascending.
 type Positions = Vec<usize>;

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use super::grammar::Child;
 use super::plan::Plan;
 use super::{Error, Place, Result};
 use crate::xml::reader::{Nil, Reader, Step};
@@ -33,6 +32,11 @@ pub struct Input<'a> {
     pub(super) owner: Owner,
     /// In strict mode, the children so far of each open element.
     pub(super) children: Vec<Child>,
+}
+
+pub(super) struct Child {
+    pub(super) name: QName,
+    pub(super) offset: usize,
 }
 
 /// What nested groups need to know about the element that they are in.

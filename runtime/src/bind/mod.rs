@@ -4,6 +4,7 @@
 
 mod choice;
 mod containers;
+mod format;
 mod grammar;
 mod input;
 mod macros;
@@ -17,15 +18,14 @@ mod untyped;
 mod value;
 
 pub use choice::{choose, read_variant, write_variant};
+pub use format::{Format, Formatter, plain_text};
 pub use input::Input;
 pub use output::Output;
 pub use plan::Place;
 pub use record::{read_record, write_record};
 pub use root::{ReadOptions, Xml};
 pub(crate) use root::{read_element, write_element};
-pub use simple::{
-    Context, Format, Formatter, Parsed, Simple, literal, or_literal, parse_plain, parse_union, plain_text, read_simple,
-};
+pub use simple::{Context, Parsed, Simple, literal, or_literal, parse_plain, parse_union, read_simple};
 pub use table::{Member, Namespace, Shape, Shaped, UNBOUNDED};
 pub use value::Value;
 
@@ -56,4 +56,13 @@ pub const fn require_interface(version: u32) {
         version <= INTERFACE,
         "these bindings come from a newer wsman-codegen than this runtime supports: update wsman or wsman-runtime"
     );
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    #[should_panic = "from a newer wsman-codegen than this runtime supports: update wsman"]
+    fn newer_bindings_are_told_what_to_update() {
+        super::require_interface(super::INTERFACE + 1);
+    }
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use crate::printable::printable;
 use crate::xml::{Element, Node, QName};
 
 /// A SOAP fault of either version.
@@ -196,10 +197,10 @@ pub(super) const DETAIL: QName = QName::from_static("", "detail");
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.reason().is_empty() { "a SOAP fault with no reason" } else { self.reason() })?;
+        f.write_str(&printable(if self.reason().is_empty() { "a SOAP fault with no reason" } else { self.reason() }))?;
         let code = (self.code() != FaultCode::Unstated).then(|| format!("{:?}", self.code()));
         let codes: Vec<_> = code.as_deref().into_iter().chain(self.subcodes().iter().map(QName::local)).collect();
-        if codes.is_empty() { Ok(()) } else { write!(f, " ({})", codes.join(", ")) }
+        if codes.is_empty() { Ok(()) } else { write!(f, " ({})", printable(codes.join(", "))) }
     }
 }
 

@@ -20,19 +20,19 @@ impl Limits {
 
     /// How deeply elements may nest; 128 by default. Each level takes stack while a value is read.
     #[must_use]
-    pub fn depth(self, depth: usize) -> Self {
+    pub fn max_depth(self, depth: usize) -> Self {
         Self { depth, ..self }
     }
 
     /// How many attributes one element may have; 1,024 by default.
     #[must_use]
-    pub fn attributes(self, attributes: usize) -> Self {
+    pub fn max_attributes(self, attributes: usize) -> Self {
         Self { attributes, ..self }
     }
 
     /// How many namespaces one element may declare; 256 by default.
     #[must_use]
-    pub fn namespaces(self, namespaces: usize) -> Self {
+    pub fn max_namespaces(self, namespaces: usize) -> Self {
         Self { namespaces, ..self }
     }
 }

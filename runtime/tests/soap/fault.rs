@@ -65,3 +65,8 @@ fn a_damaged_fault_is_still_a_fault() {
 fn any_reason_can_be_sent() {
     assert_eq!(through(Version::Soap12, &Fault::receiver("a\0<b>")).reason(), "a\u{FFFD}<b>");
 }
+
+#[test]
+fn a_reason_cannot_steer_a_terminal() {
+    assert_eq!(Fault::sender("a\u{9b}2J\rb\u{202e}c").to_string(), "a 2J b c (Sender)");
+}

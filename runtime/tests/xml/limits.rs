@@ -37,8 +37,11 @@ fn read_with(limits: Limits, xml: &str) -> Result<Element, wsman_runtime::xml::E
 
 #[test]
 fn limits_can_be_moved() {
-    assert!(read_with(Limits::default().depth(2), &nested(3)).is_err());
-    assert_eq!(read_with(Limits::default().attributes(5000), &with_attributes(5000)).unwrap().attributes().len(), 5000);
+    assert!(read_with(Limits::default().max_depth(2), &nested(3)).is_err());
+    assert_eq!(
+        read_with(Limits::default().max_attributes(5000), &with_attributes(5000)).unwrap().attributes().len(),
+        5000
+    );
 }
 
 #[test]
@@ -49,7 +52,7 @@ fn a_repeated_attribute_is_found_among_many() {
 
 #[test]
 fn among_many_namespaces_each_child_keeps_and_writes_only_its_own() {
-    let root = read_with(Limits::default().namespaces(3000), &with_namespaces(3000)).unwrap();
+    let root = read_with(Limits::default().max_namespaces(3000), &with_namespaces(3000)).unwrap();
     for (number, child) in root.children().enumerate() {
         let written = child.to_xml().unwrap();
         let again = Element::from_xml(written.as_bytes()).unwrap();

@@ -1,14 +1,15 @@
 //! Bindings from Dell's and DMTF's MOF, compiled and run on the replies of real devices.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::collections::BTreeSet;
+use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
 
 use roxmltree::{Document, Node};
 use wsman_codegen::Builder;
 use wsman_tests::outside::{files_below, python, shared};
+use wsman_tests::scratch::{self, run};
+use wsman_tests::values::{properties, well_formed};
 
 const DMTF: &str = "corpus/cim-mof/dmtf-2.49.0";
 const DELL: &str = "corpus/cim-mof/dell-idrac";
@@ -22,9 +23,7 @@ static DECLARED: LazyLock<BTreeSet<String>> = LazyLock::new(|| {
 
 /// The well-formed replies of a device.
 fn replies(device: &str) -> Vec<(PathBuf, String)> {
-    let files = files_below(&shared(&format!("wire/{device}"))).into_iter();
-    let texts = files.filter_map(|path| Some((path.clone(), fs::read_to_string(path).ok()?.trim_start().to_owned())));
-    texts.filter(|(_, text)| Document::parse(text).is_ok()).collect()
+    well_formed(&shared(&format!("wire/{device}")))
 }
 
 /// The outermost instances of declared classes.
@@ -43,49 +42,11 @@ static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| {
 });
 
 fn build(bindings: &str) -> PathBuf {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("cim-reader");
-    let project = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
-    let manifest = format!(
-        "[package]\nname = 'reader'\nedition = '2024'\n[workspace]\n[profile.dev]\ndebug = false\n\
-         [dependencies]\nwsman = {{ package = 'wsman-runtime', path = {:?} }}\n",
-        project.join("runtime")
-    );
     let classes = bindings.split("resource!(").skip(1).map(|rest| rest.split(',').next().unwrap().trim());
     let calls: String = classes.map(|class| format!("$each!({class});")).collect();
     let main =
         format!("macro_rules! each_class {{ ($each:ident) => {{ {calls} }} }}\n{}", include_str!("reader.rs.in"));
-    fs::create_dir_all(folder.join("src")).unwrap();
-    fs::copy(project.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    for (name, text) in [("Cargo.toml", &*manifest), ("src/main.rs", &main), ("src/bindings.rs", bindings)] {
-        fs::write(folder.join(name), text).unwrap();
-    }
-    run(Command::new(env!("CARGO")).args(["build", "--target-dir", "target"]).current_dir(&folder));
-    folder.join("target/debug/reader")
-}
-
-fn run(command: &mut Command) -> String {
-    let output = command.output().unwrap();
-    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
-}
-
-/// The values of each property. Neither the order of properties nor the letter case of their names counts.
-fn properties(instance: Node<'_, '_>) -> BTreeMap<String, Vec<String>> {
-    let mut found = BTreeMap::<_, Vec<_>>::new();
-    for child in instance.children().filter(Node::is_element) {
-        found.entry(child.tag_name().name().to_lowercase()).or_default().push(value(child));
-    }
-    found
-}
-
-fn value(property: Node<'_, '_>) -> String {
-    if property.attribute(("http://www.w3.org/2001/XMLSchema-instance", "nil")) == Some("true") {
-        return "nil".to_owned();
-    }
-    match property.first_element_child() {
-        Some(_) => format!("{:?}", properties(property)),
-        None => format!("{:?}", property.children().filter_map(|node| node.text()).collect::<String>()),
-    }
+    scratch::build(env!("CARGO_TARGET_TMPDIR"), "cim-reader", &main, bindings)
 }
 
 /// Beside equal values: an empty element for a number is nil, and a key that a device leaves out is blank.

@@ -51,7 +51,7 @@ async fn the_client_learns_of_the_size_limit_while_it_is_still_sending() {
 
 #[tokio::test]
 async fn xml_limits_hold_on_both_sides() {
-    let limits = Limits::default().depth(5).attributes(3).namespaces(4);
+    let limits = Limits::default().max_depth(5).max_attributes(3).max_namespaces(4);
     let server = serve(open().xml_limits(limits)).await;
     for (body, word) in [
         ("<e:Echo><a><b><c><d/></c></b></a></e:Echo>", "limit of 5 levels"),

@@ -1,17 +1,16 @@
-//! Reads and writes values that are text.
+//! Reads values that are text.
 
 mod builtin;
 mod compound;
 
-use std::fmt::{Display, Write};
+use std::fmt::Display;
 use std::str::FromStr;
 
 pub use compound::parse_union;
 
-use super::{Input, Place, Result, SimpleType, Value, WhiteSpace};
+use super::{Format, Formatter, Input, Place, Result, SimpleType, Value, WhiteSpace, plain_text};
 use crate::xml::reader::Reader;
-use crate::xml::writer::Prefixes;
-use crate::xml::{Error, ErrorKind, trim};
+use crate::xml::{ErrorKind, trim};
 use crate::xsd::ValueError;
 
 /// The result of reading text.
@@ -21,12 +20,6 @@ pub type Parsed<T = ()> = std::result::Result<T, ValueError>;
 pub trait Simple: Format {
     /// Replaces the value. The text is not normalised yet.
     fn parse(&mut self, text: &str, context: &Context<'_>) -> Parsed;
-}
-
-/// Something that can be written as text.
-pub trait Format {
-    /// Appends its text.
-    fn format(&self, formatter: &mut Formatter<'_>) -> Result;
 }
 
 /// What the meaning of some text depends on.
@@ -66,34 +59,6 @@ impl Context<'_> {
     pub(crate) fn namespace(&self, prefix: &str) -> Option<String> {
         self.reader?.resolve(prefix).filter(|uri| !uri.is_empty()).map(str::to_owned)
     }
-}
-
-/// Takes the text of a value.
-pub struct Formatter<'a> {
-    pub(crate) out: &'a mut String,
-    /// Without them, a QName is `{namespace}local`.
-    pub(crate) prefixes: Option<&'a mut Prefixes>,
-}
-
-impl Formatter<'_> {
-    /// Appends text.
-    pub fn text(&mut self, text: &str) -> Result {
-        self.out.push_str(text);
-        Ok(())
-    }
-
-    /// Appends what a value displays.
-    pub fn display(&mut self, value: &dyn Display) -> Result {
-        write!(self.out, "{value}").map_err(|_| Error::new(ErrorKind::Unwritable, "a value failed to display itself"))
-    }
-}
-
-/// The text of a value outside any document.
-pub fn plain_text(value: &dyn Format) -> String {
-    let mut text = String::new();
-    // Only names in a document and users' `Display` can fail, and what is written by then is the best there is.
-    let _ = value.format(&mut Formatter { out: &mut text, prefixes: None });
-    text
 }
 
 /// Reads a value from text outside any document.

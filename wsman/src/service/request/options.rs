@@ -1,12 +1,14 @@
 //! The `OptionSet` header.
 
+use std::fmt;
+
 use crate::management::{Fault, FaultDetail, FaultKind};
 use crate::protocol::management::{OptionSet, OptionType};
 use crate::service::limits::{Limits, is_too_long};
 use crate::xml::Element;
 
 /// The switches that a caller set on a request. Names are compared without regard to ASCII case.
-#[derive(Debug, Clone, Default)]
+#[derive(Clone, Default)]
 pub struct Options(Vec<OptionType>);
 
 impl Options {
@@ -44,5 +46,12 @@ impl Options {
             return Err(invalid("an option has no name", FaultDetail::InvalidName));
         }
         Ok(Self(options))
+    }
+}
+
+/// Without the values, which may be secrets.
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter().map(|(name, _)| name)).finish()
     }
 }

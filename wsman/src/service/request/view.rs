@@ -1,5 +1,6 @@
 //! The request, as handlers and the authorisation hook see it.
 
+use std::fmt;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
@@ -17,10 +18,9 @@ use crate::transport::Peer;
 use crate::xml::Element;
 
 /// Who asks, for what, and under which conditions. A clone is cheap, so a stream can keep one.
-#[derive(Debug, Clone)]
+#[derive(Clone)]
 pub struct Request(pub(super) Arc<Parts>);
 
-#[derive(Debug)]
 pub(super) struct Parts {
     pub(super) settings: Arc<Settings>,
     pub(super) caller: Caller,
@@ -180,5 +180,19 @@ impl Request {
 
     pub(in crate::service) fn subject(&self) -> &OnceLock<Subject> {
         &self.0.subject
+    }
+}
+
+/// Without its other headers, which may hold secrets.
+impl fmt::Debug for Request {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Request")
+            .field("caller", self.caller())
+            .field("peer", &self.peer())
+            .field("action", &self.action())
+            .field("resource_uri", &self.resource_uri())
+            .field("selectors", self.selectors())
+            .field("options", self.options())
+            .finish_non_exhaustive()
     }
 }

@@ -99,6 +99,10 @@ impl<R: Resource, H: Handler<R>> Handler<R> for Arc<H> {
         H::get(self, request, key)
     }
 
+    fn get_in_place(&self, key: &R::Key) -> Option<Element> {
+        H::get_in_place(self, key)
+    }
+
     fn put(&self, request: &Request, key: R::Key, value: R) -> impl Future<Output = Result<R, Fault>> + Send {
         H::put(self, request, key, value)
     }

@@ -1,17 +1,22 @@
-//! Counts what client and service allocate for a message, and for one of ten times its size. The count is that of the
-//! process, which therefore holds no other test.
+//! Instances that grow in one way each, and the work that is done on them. `benches/` times the same.
 
-use std::alloc::System;
-
-use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
 use wsman::auth::Authentication;
 use wsman::cim::Instance;
 use wsman::client::Filter;
 use wsman::service::{MemoryStore, Route};
 use wsman::{Client, Service, Xml};
 
-#[global_allocator]
-static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
+/// Makes an instance at this many times the usual size.
+type Shape = fn(usize) -> String;
+
+pub const SHAPES: [(&str, Shape); 6] = [
+    ("properties", properties),
+    ("entries", entries),
+    ("text", text),
+    ("depth", depth),
+    ("attributes", attributes),
+    ("namespaces", namespaces),
+];
 
 const URI: &str = "http://example.org/2026/Pump";
 
@@ -51,36 +56,14 @@ fn namespaces(scale: usize) -> String {
     pump(&declare(on_root, 0), &format!("<Kinds{}>{kinds}</Kinds>", declare(on_child, on_root)))
 }
 
-/// The bytes that it takes to create, read, replace, edit and search one instance.
-async fn allocated_for(xml: String) -> usize {
+/// Creates, reads, replaces, edits and searches one instance.
+pub async fn exercise(xml: &str) {
     let route = Route::new(MemoryStore::<Instance>::keyed_by(["Name"])).at(URI);
     let service = Service::builder().route(route).auth(Authentication::none()).build().unwrap();
     let pumps = Client::new(service.in_process()).max_envelope_size(4 << 20).untyped(URI);
-    let region = Region::new(ALLOCATOR);
     pumps.create(&Instance::from_xml(xml.as_bytes()).unwrap()).await.unwrap();
     let main = pumps.at([("Name", "main")]);
     main.put(&main.get().await.unwrap()).await.unwrap();
     main.put_fragment("Flow/text()", "2").await.unwrap();
     assert_eq!(pumps.enumerate().filter(Filter::xpath("Flow = 2")).into_vec().await.unwrap().len(), 1);
-    region.change().bytes_allocated
-}
-
-#[tokio::test]
-async fn ten_times_the_size_takes_about_ten_times_the_memory() {
-    let shapes = [
-        ("properties", properties as fn(usize) -> String),
-        ("entries", entries),
-        ("text", text),
-        ("depth", depth),
-        ("attributes", attributes),
-        ("namespaces", namespaces),
-    ];
-    // The first use of a type builds its plan, which would flatter the first shape.
-    allocated_for(entries(1)).await;
-    let mut factors = Vec::new();
-    for (name, shape) in shapes {
-        factors.push((name, allocated_for(shape(10)).await as f64 / allocated_for(shape(1)).await as f64));
-    }
-    // Buffers grow by doubling, so linear growth can show as up to twice ten. Quadratic growth would be a hundred.
-    assert!(factors.iter().all(|(_, factor)| (3.0..20.0).contains(factor)), "{factors:?}");
 }
