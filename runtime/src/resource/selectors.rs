@@ -157,12 +157,12 @@ impl Selectors {
 
 /// The usual set, of text alone, which needs no tree.
 fn plain_selectors(set: &Element) -> Option<Vec<(String, Selector)>> {
-    let leaves = set.leaves()?;
-    let mut selectors = Vec::with_capacity(leaves.len());
-    for leaf in leaves {
+    let mut selectors = Vec::new();
+    set.leaves(|leaf| {
         let Leaf { local: "Selector", attribute: Some(("Name", name)), text } = leaf else { return None };
         selectors.push((trim(name).to_owned(), text_selector(text)));
-    }
+        Some(())
+    })?;
     Some(selectors)
 }
 

@@ -80,6 +80,7 @@ impl Envelope {
     }
 
     fn read_children(&mut self, reader: &mut Reader<'_>) -> xml::Result<()> {
+        const USUAL_HEADERS: usize = 7;
         self.attributes[0] = read_attributes(reader);
         let (mut has_header, mut has_body) = (false, false);
         while enter_child(reader)? {
@@ -97,7 +98,9 @@ impl Envelope {
                 }
             };
             self.attributes[attributes] = read_attributes(reader);
-            list.reserve(if attributes == 1 && !reader.at_end() { 8 } else { 0 });
+            if attributes == 1 && !reader.at_end() {
+                *list = Vec::with_capacity(USUAL_HEADERS);
+            }
             while enter_child(reader)? {
                 list.push(Element::capture(reader)?);
             }

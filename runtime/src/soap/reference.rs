@@ -151,12 +151,27 @@ impl EndpointReference {
         self.extensions.iter().cloned().fold(element, Element::with_child)
     }
 
+    /// Whether an element is seen at a glance to hold the anonymous address alone, as nearly every `ReplyTo` does.
+    #[doc(hidden)]
+    pub fn is_plainly_anonymous(element: &Element) -> bool {
+        Self::bare_address(element).is_some_and(|(version, address)| address == version.anonymous())
+    }
+
+    fn bare_address(element: &Element) -> Option<(Addressing, &str)> {
+        let (version, mut address) = (Addressing::of(element.name().namespace())?, None);
+        element.leaves(|leaf| match (leaf, address) {
+            (Leaf { local: "Address", attribute: None, text }, None) => {
+                address = Some(trim(text));
+                Some(())
+            }
+            _ => None,
+        })?;
+        Some((version, address?))
+    }
+
     fn find_in(element: &Element) -> Option<Self> {
-        // Nearly every request has a `ReplyTo` with an address alone.
-        if let Some(version) = Addressing::of(element.name().namespace())
-            && let Some([Leaf { local: "Address", attribute: None, text }]) = element.leaves().as_deref()
-        {
-            return Some(Self { version, ..Self::new(trim(text)) });
+        if let Some((version, address)) = Self::bare_address(element) {
+            return Some(Self { version, ..Self::new(address) });
         }
         let wrapped = || element.children().find(|child| own_name(child) == Some("EndpointReference"));
         Self::read(element).or_else(|| Self::read(wrapped()?))

@@ -1,11 +1,11 @@
-//! `load PORT COUNT` sends that many Gets over a few kept connections, and prints the last reply's body.
+//! `load PORT COUNT` sends that many Gets over kept connections, and prints the last reply's body.
 //!
 //! It never sleeps. On loopback a server pays for waking its client, which it would not over a network.
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::net::{Ipv4Addr, TcpStream};
 
-const CONNECTIONS: usize = 8;
+const CONNECTIONS: usize = 64;
 const GET: &str = concat!(
     r#"<s:Envelope xmlns:s="http://www.w3.org/2003/05/soap-envelope" "#,
     r#"xmlns:a="http://schemas.xmlsoap.org/ws/2004/08/addressing" "#,

@@ -12,19 +12,19 @@ pub(crate) struct Leaf<'a> {
 }
 
 impl Element {
-    /// Its children, if all are leaves, with only white space between them, and it has no attributes.
-    /// `None` says no more than that the tree must be asked.
-    pub(crate) fn leaves(&self) -> Option<Vec<Leaf<'_>>> {
+    /// Gives each child to `take`, if all are leaves, with only white space between them, and it has no attributes.
+    /// `None`, from either, says no more than that the tree must be asked.
+    pub(crate) fn leaves<'a>(&'a self, mut take: impl FnMut(Leaf<'a>) -> Option<()>) -> Option<()> {
         let Origin::Source(source) = &self.origin else { return None };
         let (tag, content) = source.text().split_at(source.name_end());
         let opening = &tag[..tag.len() - self.name.local().len()];
-        let (mut rest, mut leaves) = (content.strip_prefix('>')?.trim_ascii_start(), Vec::new());
+        let mut rest = content.strip_prefix('>')?.trim_ascii_start();
         while !rest.starts_with("</") {
             rest = rest.strip_prefix(opening)?;
-            leaves.push(take_leaf(&mut rest)?);
+            take(take_leaf(&mut rest)?)?;
             rest = rest.trim_ascii_start();
         }
-        Some(leaves)
+        Some(())
     }
 }
 
@@ -62,14 +62,17 @@ fn take_plain<'a>(rest: &mut &'a str, start: &str, ends: impl Fn(Word) -> u64) -
 
 #[cfg(test)]
 mod tests {
+    use std::fmt::Write;
+
     use crate::Xml;
     use crate::xml::Element;
 
     fn leaves(content: &str) -> Option<String> {
         let xml = format!("<r xmlns='urn:r' xmlns:p='urn:p' xmlns:pq='urn:q'>{content}</r>");
         let root = Element::from_xml(xml.as_bytes()).unwrap();
-        let leaves = root.children().next().unwrap().leaves()?;
-        Some(leaves.iter().map(|leaf| format!("{} {:?} {:?};", leaf.local, leaf.attribute, leaf.text)).collect())
+        let mut found = String::new();
+        let note = |leaf: super::Leaf<'_>| write!(found, "{} {:?} {:?};", leaf.local, leaf.attribute, leaf.text).ok();
+        root.children().next().unwrap().leaves(note).map(|()| found)
     }
 
     #[test]

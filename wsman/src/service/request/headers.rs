@@ -120,6 +120,9 @@ impl<'a> Headers<'a> {
 }
 
 fn check_destination(header: &Element) -> Result<usize, Fault> {
+    if EndpointReference::is_plainly_anonymous(header) {
+        return Ok(0);
+    }
     let endpoint = EndpointReference::from_element(header).map_err(|error| Fault::invalid_header(header, error))?;
     if !endpoint.is_anonymous() {
         let reason = format!("the {} must be anonymous: the service answers on this connection", header.name().local());

@@ -1,6 +1,9 @@
 //! Authenticates a request, reads its body within the limits, and unseals it.
 
+use std::pin::pin;
+
 use bytes::Bytes;
+use futures_util::future::poll_immediate;
 use http::header::CONTENT_TYPE;
 use http::request::Parts;
 use http::{HeaderMap, Method, Request, StatusCode};
@@ -32,7 +35,8 @@ impl<D: Dispatcher> Gate<D> {
             return Box::pin(self.turn_away(body, refusal::wrong_method())).await;
         }
         // A bare request on the same connection is not let in: a proxy may have put another client's there.
-        if Protocol::of(content_type(&head.headers)).is_some()
+        if link.has_session()
+            && Protocol::of(content_type(&head.headers)).is_some()
             && let Some(session) = link.replace_session(None)
         {
             return Box::pin(self.answer_in_session(link, session, head, body)).await;
@@ -93,7 +97,13 @@ impl<D: Dispatcher> Gate<D> {
 
     async fn read<B: Body>(&self, headers: &HeaderMap, body: B) -> Result<Bytes, Box<Response>> {
         let ServerOptions { max_request_size, read_timeout, .. } = self.options;
-        let refused = match timeout(read_timeout, body::read(body, max_request_size)).await {
+        let mut reading = pin!(body::read(body, max_request_size));
+        // Most bodies come with their head, and need no timer.
+        let outcome = match poll_immediate(&mut reading).await {
+            Some(outcome) => Ok(outcome),
+            None => timeout(read_timeout, reading).await,
+        };
+        let refused = match outcome {
             Ok(Ok(body)) => return Ok(body),
             Ok(Err(ReadError::TooLarge)) => {
                 refusal::too_large(max_request_size, binding::media_type(headers).version().unwrap_or_default())
@@ -116,7 +126,8 @@ impl<D: Dispatcher> Gate<D> {
 }
 
 fn is_anonymous_path(path: &str) -> bool {
-    path.trim_end_matches('/').trim_end_matches("/identify").ends_with("/wsman-anon")
+    let path = path.trim_end_matches('/');
+    path.strip_suffix("/identify").unwrap_or(path).ends_with("/wsman-anon")
 }
 
 fn content_type(headers: &HeaderMap) -> &str {

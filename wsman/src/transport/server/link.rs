@@ -64,6 +64,10 @@ impl Link {
         tracing::debug_span!("request", peer, caller = tracing::field::Empty, action = tracing::field::Empty)
     }
 
+    pub(super) fn has_session(&self) -> bool {
+        self.session.lock().unwrap_or_else(PoisonError::into_inner).is_some()
+    }
+
     /// Swaps the session. A request holds it while it runs, so one that fails midway leaves none behind.
     pub(super) fn replace_session(&self, session: Option<Session>) -> Option<Session> {
         std::mem::replace(&mut self.session.lock().unwrap_or_else(PoisonError::into_inner), session)
