@@ -165,10 +165,17 @@ impl Loader<'_> {
         }
         let unresolved = symbols::unresolved(&self.documents);
         let wanted: HashSet<_> = unresolved.into_iter().map(|(name, _)| name.namespace).collect();
+        let mut schemas = self.documents.schemas.iter();
+        let declares_anything = schemas.any(|schema| symbols::declared_in(&schema.root, "").next().is_some());
         for link in std::mem::take(&mut self.missing) {
-            let is_idle = link.location.is_none() && !wanted.contains(&link.namespace);
-            if !is_idle && !self.is_made_up_for(&link) {
-                self.report_missing(&link);
+            let is_wanted = wanted.contains(&link.namespace);
+            if (is_wanted || link.location.is_some()) && !self.is_made_up_for(&link) {
+                let is_fatal = match link.kind {
+                    Kind::Import | Kind::Include => is_wanted || !declares_anything,
+                    Kind::WsdlImport => true,
+                    Kind::MofInclude => false,
+                };
+                self.report_missing(&link, is_fatal);
             }
         }
     }
@@ -192,11 +199,12 @@ impl Loader<'_> {
         }
     }
 
-    fn report_missing(&mut self, link: &Link) {
+    fn report_missing(&mut self, link: &Link, is_fatal: bool) {
         let message = format!("cannot find {}", link.describe());
-        let diagnostic = match link.kind {
-            Kind::MofInclude => self.diagnostics.warning(link.position, message),
-            _ => self.diagnostics.error(link.position, message),
+        let diagnostic = if is_fatal {
+            self.diagnostics.error(link.position, message)
+        } else {
+            self.diagnostics.warning(link.position, message)
         };
         let uri = link.location.as_deref().unwrap_or(&link.namespace);
         if link.location.is_some() && location::is_remote(uri) {
@@ -208,7 +216,7 @@ impl Loader<'_> {
         }
         if link.kind != Kind::MofInclude {
             let entry = format!("<uri name=\"{uri}\" uri=\"FILE\"/>");
-            self.documents.incomplete.push(link.namespace.clone());
+            self.documents.incomplete.extend(is_fatal.then(|| link.namespace.clone()));
             diagnostic.help(format!("give the file as an input too, or map it in a catalog (`--catalog`): {entry}"));
         }
     }

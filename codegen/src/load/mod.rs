@@ -22,6 +22,7 @@ use std::rc::Rc;
 pub use documents::{Documents, Mof, Schema, Wsdl};
 pub use element::{Attribute, Element, WSDL, XS};
 use files::{Content, Files};
+pub use symbols::needed;
 pub use versioning::FACETS;
 
 use crate::diagnostics::Diagnostics;

@@ -1,10 +1,11 @@
 //! The top-level declarations of all schemas, by name.
 
-use std::collections::{BTreeMap, HashMap};
+use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::site::Site;
-use crate::diagnostics::Diagnostics;
-use crate::load::{Documents, Element, XS};
+use crate::diagnostics::{Diagnostics, nearest};
+use crate::load::{self, Documents, Element, XS};
 use crate::model::{Builtin, Position, XmlName};
 
 /// The symbol spaces of XSD.
@@ -54,13 +55,14 @@ pub(super) struct Declaration<'a> {
     pub redefines: Option<DeclarationId>,
 }
 
-#[derive(Default)]
 pub(super) struct Index<'a> {
     declarations: Vec<Declaration<'a>>,
     /// The user's names and the bundle's are apart, so that no input changes what a bundled file means.
     user: BTreeMap<Kind, BTreeMap<XmlName, DeclarationId>>,
     bundled: BTreeMap<Kind, BTreeMap<XmlName, DeclarationId>>,
-    incomplete: &'a [String],
+    documents: &'a Documents,
+    /// Worked out once a name is missing.
+    needed: OnceCell<BTreeSet<XmlName>>,
     anonymous: HashMap<(Position, &'a str), DeclarationId>,
 }
 
@@ -73,7 +75,14 @@ impl<'a> std::ops::Index<DeclarationId> for Index<'a> {
 
 impl<'a> Index<'a> {
     pub fn new(documents: &'a Documents, diagnostics: &mut Diagnostics) -> Self {
-        let mut index = Self { incomplete: &documents.incomplete, ..Self::default() };
+        let mut index = Self {
+            declarations: Vec::new(),
+            user: BTreeMap::new(),
+            bundled: BTreeMap::new(),
+            documents,
+            needed: OnceCell::new(),
+            anonymous: HashMap::new(),
+        };
         let tops = || documents.schemas.iter().flat_map(|schema| Site::root(schema).parts());
         tops().for_each(|site| index.add(site, None, diagnostics));
         for outer in tops().filter(|site| site.name == "redefine" || site.name == "override") {
@@ -141,28 +150,43 @@ impl<'a> Index<'a> {
         if bundled { &self.bundled } else { &self.user }.get(&kind)
     }
 
+    /// XSD allows a dangling name that no document needs. One in an unknown namespace means a forgotten input.
+    fn is_dispensable(&self, name: &XmlName) -> bool {
+        self.documents.schemas.iter().any(|schema| schema.namespace == name.namespace)
+            && !self.needed.get_or_init(|| load::needed(self.documents)).contains(name)
+    }
+
     pub fn report_missing(&self, kind: Kind, name: &XmlName, position: Position, diagnostics: &mut Diagnostics) {
         // The file that is missing was reported, and would be buried under all that it declares.
-        if self.incomplete.contains(&name.namespace) {
+        if self.documents.incomplete.contains(&name.namespace) {
             return;
         }
         let (noun, local) = (kind.noun(), &*name.local);
-        let error =
-            diagnostics.error(position, format!("cannot find the {noun} `{local}` in {}", describe(&name.namespace)));
         let builtins = Builtin::ALL.iter().map(|builtin| builtin.name()).chain(["anyType"]);
         let builtins = builtins.filter(|_| kind == Kind::Type).map(|local| (XS, local));
         let declared =
             [false, true].into_iter().filter_map(|bundled| self.names(kind, bundled)).flat_map(BTreeMap::keys);
         let known = declared.map(|name| (&*name.namespace, &*name.local)).chain(builtins);
+        let mut neighbours = known.clone().filter(|(namespace, _)| *namespace == name.namespace).map(|(_, it)| it);
         let other_kind = Kind::ALL.into_iter().find(|&other| self.find(other, name, false).is_some());
-        if let Some((namespace, _)) = known.clone().find(|(_, known)| *known == local) {
-            error.help(format!("there is one in {}: check the prefix", describe(namespace)));
+        let slip = if let Some((namespace, _)) = known.clone().find(|(_, known)| *known == local) {
+            Some(format!("there is one in {}: check the prefix", describe(namespace)))
         } else if let Some(other) = other_kind {
-            error.help(format!("there is only the {} of that name", other.noun()));
-        } else if known.clone().any(|(namespace, _)| namespace == name.namespace) {
-            error.suggest(local, known.filter(|(namespace, _)| *namespace == name.namespace).map(|(_, local)| local));
+            Some(format!("there is only the {} of that name", other.noun()))
         } else {
-            error.help(format!("no schema that was read declares any {noun} there"));
+            nearest(local, neighbours.clone()).map(|meant| format!("did you mean `{meant}`?"))
+        };
+        let message = format!("cannot find the {noun} `{local}` in {}", describe(&name.namespace));
+        if let Some(help) = slip {
+            diagnostics.error(position, message).help(help);
+        } else if self.is_dispensable(name) {
+            diagnostics
+                .warning(position, message)
+                .help("no complex type or message needs it, so the reference is ignored");
+        } else if neighbours.next().is_none() {
+            diagnostics.error(position, message).help(format!("no schema that was read declares any {noun} there"));
+        } else {
+            diagnostics.error(position, message);
         }
     }
 }
