@@ -91,6 +91,8 @@ pub(crate) struct Hit {
     pub(crate) place: usize,
     /// An occurrence of the member can start with it.
     pub(crate) starts: bool,
+    /// Several particles within the member can take it.
+    is_several: bool,
 }
 
 struct Named {
@@ -170,7 +172,7 @@ impl Plan {
 
     fn index_names(&mut self) {
         for (index, place) in self.content.iter().enumerate() {
-            let hit = |starts: bool| Hit { place: index, starts };
+            let hit = |starts: bool| Hit { place: index, starts, is_several: false };
             match place.member.role {
                 Role::Element | Role::Type => {
                     self.names.push(Named { local: place.member.name, namespace: place.namespace.uri, hit: hit(true) });
@@ -178,7 +180,10 @@ impl Plan {
                 Role::AnyElement(wildcard) => self.wildcards.push((wildcard, hit(true))),
                 Role::Group(group) => {
                     let inner = group();
-                    let starts = |found: Hit| hit(found.starts && inner.plan().leads(inner.kind, found.place));
+                    let starts = |found: Hit| Hit {
+                        is_several: found.is_several,
+                        ..hit(found.starts && inner.plan().leads(inner.kind, found.place))
+                    };
                     self.names
                         .extend(inner.plan().names.iter().map(|named| Named { hit: starts(named.hit), ..*named }));
                     self.wildcards
@@ -189,7 +194,12 @@ impl Plan {
         }
         // One entry for each name and place, or shared groups would multiply them level by level.
         self.names.sort_by_key(|it| (sort_key(it.local), it.hit.place, it.namespace, !it.hit.starts));
-        self.names.dedup_by_key(|it| (it.local, it.hit.place, it.namespace));
+        self.names.dedup_by(|later, kept| {
+            let is_same =
+                (later.local, later.hit.place, later.namespace) == (kept.local, kept.hit.place, kept.namespace);
+            kept.hit.is_several |= is_same;
+            is_same
+        });
         self.wildcards.sort_by_key(|&(wildcard, hit)| (hit.place, wildcard, !hit.starts));
         self.wildcards.dedup_by_key(|&mut (wildcard, hit)| (hit.place, wildcard));
     }
@@ -209,6 +219,12 @@ impl Plan {
     /// The places with a wildcard that admits this namespace, in order.
     pub(crate) fn admitting<'a>(&'a self, namespace: &'a str) -> impl Iterator<Item = Hit> + Clone {
         self.wildcards.iter().filter(move |(wildcard, _)| wildcard.admits(namespace)).map(|&(_, hit)| hit)
+    }
+
+    /// Whether just one particle, at any depth, can take this name.
+    pub(crate) fn has_one_particle(&self, namespace: &str, local: &str) -> bool {
+        let mut hits = self.declaring(namespace, local).chain(self.admitting(namespace));
+        hits.next().is_some_and(|hit| !hit.is_several) && hits.next().is_none()
     }
 
     /// The names that can start a place, for errors.

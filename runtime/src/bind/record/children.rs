@@ -122,11 +122,11 @@ pub(super) fn read_group(
     while input.next_child()? {
         let (namespace, local) = (input.reader.namespace(), input.reader.local());
         let owner = input.owner.plan.unwrap_or(plan);
-        let declarations = owner.declaring(namespace, local).count();
         let is_incomplete = is_first || cursor.missing().is_some();
-        let is_only_here = declarations == 1 && !input.owner.repeats;
+        let is_only_here = || !input.owner.repeats && owner.has_one_particle(namespace, local);
+        let is_unknown = || owner.declaring(namespace, local).next().is_none();
         let found = cursor.in_order(namespace, local, input.strict).or_else(|| {
-            (is_incomplete || (is_only_here && !input.strict)).then(|| cursor.out_of_order(namespace, local))?
+            (is_incomplete || (!input.strict && is_only_here())).then(|| cursor.out_of_order(namespace, local))?
         });
         match found {
             Some(index) => {
@@ -134,7 +134,7 @@ pub(super) fn read_group(
                 read_child(input, &plan.content[index], fields[plan.content[index].field])?;
             }
             None if is_first => return Err(input.unexpected_element()),
-            None if declarations == 0 && (is_incomplete || owner.admitting(namespace).next().is_none()) => {
+            None if is_unknown() && (is_incomplete || owner.admitting(namespace).next().is_none()) => {
                 pass_unknown(input, owner.catch_all.is_some())?;
             }
             None => break,

@@ -1,7 +1,9 @@
 //! How far the children of one element or group have come through its members.
 
+use std::ops::Range;
+
 use crate::bind::plan::{Hit, Plan};
-use crate::bind::table::{Kind, Member, Role, Shape};
+use crate::bind::table::{Kind, Role, Shape};
 
 /// A set of small numbers, which allocates only for very wide types.
 #[derive(Default)]
@@ -67,18 +69,21 @@ impl Cursor {
     /// Whether the member at the cursor must take another child before any later one may.
     #[inline]
     fn is_owed(&self) -> bool {
-        // One greedy occurrence of a group may have taken the children of several.
-        let least = |member: &Member| if matches!(member.role, Role::Group(_)) { 1 } else { member.min };
-        self.plan.content.get(self.at).is_some_and(|place| place.required && self.count < least(&place.member))
+        self.plan.content.get(self.at).is_some_and(|place| place.required && self.count < place.member.min)
     }
 
     /// The members that a valid document can go on with.
     #[inline]
-    fn reach(&self) -> std::ops::Range<usize> {
+    fn reach(&self) -> Range<usize> {
+        self.reach_if(self.is_owed())
+    }
+
+    #[inline]
+    fn reach_if(&self, is_owed: bool) -> Range<usize> {
         let members = self.plan.content.len();
         let Some(current) = self.plan.content.get(self.at).filter(|_| self.ordered) else { return 0..members };
         let first = if self.count < current.member.max { self.at } else { self.at + 1 };
-        let last = if self.is_owed() { self.at } else { self.plan.next_required[self.at + 1] };
+        let last = if is_owed { self.at } else { self.plan.next_required[self.at + 1] };
         first..members.min(last + 1)
     }
 
@@ -98,15 +103,23 @@ impl Cursor {
 
     /// The member that takes this child in a valid document. A declaration wins over a wildcard.
     pub(super) fn in_order(&self, namespace: &str, local: &str, strict: bool) -> Option<usize> {
-        let reach = self.reach();
+        self.among(self.reach(), namespace, local, strict).or_else(|| {
+            // A greedy occurrence may have taken the children that would have made up this member's count.
+            let may_be_short = self.count > 0 && self.is_owed();
+            may_be_short.then(|| self.among(self.reach_if(false), namespace, local, strict))?
+        })
+    }
+
+    fn among(&self, reach: Range<usize>, namespace: &str, local: &str, strict: bool) -> Option<usize> {
         let fits = |hit: &Hit| hit.starts && reach.contains(&hit.place) && self.has_room(hit.place);
         let mut declared = self.plan.declaring(namespace, local);
-        // A wildcard must not hide a member that only a wildcard has passed, or that is still required.
+        let wildcard = self.plan.admitting(namespace).find(fits);
+        // A wildcard must not hide a member that only it has passed, or that is still required.
         let was_passed = |hit: &Hit| {
-            let is_wanted = hit.place >= self.declared_at || self.plan.content[hit.place].required;
+            let competes = wildcard.is_some_and(|wildcard| self.plan.next_required[hit.place] >= wildcard.place);
+            let is_wanted = (competes && hit.place >= self.declared_at) || self.plan.content[hit.place].required;
             !strict && hit.place < self.at && is_wanted && !self.filled.get(hit.place)
         };
-        let wildcard = self.plan.admitting(namespace).find(fits);
         let found = declared.clone().find(fits).or_else(|| wildcard.and(declared.find(was_passed)));
         found.or(wildcard).map(|hit| hit.place)
     }
