@@ -8,7 +8,7 @@ use super::groups::{MODELS, Scope};
 use super::index::DeclarationId;
 use super::particle::{Compositor, Group, Node};
 use super::site::Site;
-use super::{Lowering, wildcard};
+use super::{Lowering, lookahead, wildcard};
 use crate::model::{Binding, Builtin, Field, Occurs, Order, Position, Record, RuntimeType, Simple, TypeKind, TypeRef};
 
 /// How many particles and attributes all types together may have, counting those that they inherit.
@@ -153,6 +153,17 @@ impl<'a> Lowering<'a> {
             return self.mixed(Some(particle), site, scope);
         }
         let referrer = self.referrer(site);
+        if let Some(child) = lookahead::undecided(&particle) {
+            let message = format!("`{}` has rival particles, so this type holds its children in one list", child.label);
+            self.diagnostics.warning(site.position, message).note(child.position, "one of them is");
+            let record = self.listed_content(&particle, &scope.owner, referrer, site.position);
+            return Content { text: Text::None, particle: Some(particle), record };
+        }
+        if inherited.record.grammar.is_some() {
+            // The base's list would take this type's children too.
+            let record = self.element_content(&particle, &scope.owner, referrer);
+            return Content { text: Text::None, particle: Some(particle), record };
+        }
         let mut record = self.element_content(&own, &scope.owner, referrer);
         record.fields.splice(..0, inherited.record.fields.iter().cloned());
         if inherited.record.order == Order::Any {

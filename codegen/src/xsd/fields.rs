@@ -7,7 +7,7 @@ use super::particle::{Compositor, Group, Node, Term};
 use super::types::Owner;
 use super::{Lowering, Referrer};
 use crate::model::{
-    Binding, Builtin, Choice, Field, Label, Order, Position, Record, RuntimeType, TypeId, TypeKind, TypeRef,
+    Binding, Builtin, Choice, Field, Label, Occurs, Order, Position, Record, RuntimeType, TypeId, TypeKind, TypeRef,
 };
 
 impl Lowering<'_> {
@@ -23,23 +23,33 @@ impl Lowering<'_> {
     /// The content of a type that holds text among its elements.
     pub(super) fn mixed_content(&mut self, node: &Node, owner: &Owner, referrer: Referrer, at: Position) -> Record {
         let text = Field { position: at, ..Field::new("text", Binding::Text, TypeRef::Builtin(Builtin::String)) };
-        let (mut variants, mut names) = (vec![text], HashSet::new());
-        let mut wildcards = Vec::new();
-        node.leaves(&mut |leaf| match &leaf.binding {
-            Binding::Element { name, .. } if names.insert(name) => variants.push(leaf.clone()),
-            Binding::AnyElement(_) => wildcards.push(leaf),
-            _ => {}
-        });
-        let item = if names.is_empty() {
-            TypeRef::Runtime(RuntimeType::Node)
+        let children = distinct_leaves(node);
+        let item = if children.iter().any(|child| matches!(child.binding, Binding::Element { .. })) {
+            self.item_type(std::iter::once(text).chain(children).collect(), owner, referrer, at)
         } else {
-            variants.extend(wildcards.into_iter().cloned().reduce(merge_wildcards));
-            let id = self.add_type(referrer.module, owner.label("Content"), at, String::new());
-            self.model[id].kind = TypeKind::Choice(Choice { variants });
-            TypeRef::Defined(id)
+            TypeRef::Runtime(RuntimeType::Node)
         };
         let content = Field { position: at, ..Field::new("content", Binding::Mixed, item) };
         Record { fields: vec![content], grammar: Some(node.grammar()), ..Record::default() }
+    }
+
+    /// The content of a type whose children cannot be given to their particles as they come.
+    pub(super) fn listed_content(&mut self, node: &Node, owner: &Owner, referrer: Referrer, at: Position) -> Record {
+        let item = match <[Field; 1]>::try_from(distinct_leaves(node)) {
+            Ok([only]) => only,
+            Err(several) => {
+                let item = self.item_type(several, owner, referrer, at);
+                Field { position: at, ..Field::new("content", Binding::Group, item) }
+            }
+        };
+        let fields = vec![Field { occurs: Occurs::MANY, ..item }];
+        Record { fields, grammar: Some(node.grammar()), ..Record::default() }
+    }
+
+    fn item_type(&mut self, variants: Vec<Field>, owner: &Owner, referrer: Referrer, at: Position) -> TypeRef {
+        let id = self.add_type(referrer.module, owner.label("Content"), at, String::new());
+        self.model[id].kind = TypeKind::Choice(Choice { variants });
+        TypeRef::Defined(id)
     }
 
     fn fields(&mut self, nodes: &[Node], owner: &Owner, referrer: Referrer) -> Vec<Field> {
@@ -104,6 +114,18 @@ fn word(group: &Group) -> &'static str {
         Compositor::Choice => "Choice",
         Compositor::All => "All",
     }
+}
+
+/// One element of each name, and then one wildcard for all.
+fn distinct_leaves(node: &Node) -> Vec<Field> {
+    let (mut leaves, mut names, mut wildcards) = (Vec::new(), HashSet::new(), Vec::new());
+    node.leaves(&mut |leaf| match &leaf.binding {
+        Binding::Element { name, .. } if names.insert(name) => leaves.push(leaf.clone()),
+        Binding::AnyElement(_) => wildcards.push(leaf.clone()),
+        _ => {}
+    });
+    leaves.extend(wildcards.into_iter().reduce(merge_wildcards));
+    leaves
 }
 
 fn merge_wildcards(mut first: Field, second: Field) -> Field {

@@ -8,6 +8,7 @@ mod elements;
 mod fields;
 mod groups;
 mod index;
+mod lookahead;
 mod memo;
 mod particle;
 mod simple;

@@ -1,5 +1,6 @@
 //! The engine that reads and writes generated types.
 
+mod order;
 mod random_values;
 mod tolerance;
 
