@@ -34,7 +34,9 @@ pub(super) fn decode(bytes: &[u8]) -> Decoded {
 fn labelled(bytes: &[u8], label: &str) -> Decoded {
     let plain = label.to_ascii_lowercase().replace(['-', '_'], "");
     // Editors re-save UTF-16 as UTF-8 and leave the declaration.
-    if bytes.is_ascii() || plain.starts_with("utf") || ["usascii", "ascii", "unicode"].contains(&&*plain) {
+    // ISO 2022 spells other scripts in ASCII, after an escape.
+    let is_ascii = bytes.is_ascii() && !(plain.starts_with("iso2022") && bytes.contains(&0x1B));
+    if is_ascii || plain.starts_with("utf") || ["usascii", "ascii", "unicode"].contains(&&*plain) {
         return utf8(bytes);
     }
     match code_pages::upper_half(&plain) {
@@ -99,6 +101,12 @@ mod tests {
             assert_eq!(decode(bytes).text, "<é");
         }
         assert_eq!(decode(b"<\0\0\xD8").problem, Some(Problem::BrokenUtf16(1)));
+    }
+
+    #[test]
+    fn names_an_encoding_that_only_looks_like_ascii() {
+        let decoded = decode(b"<?xml version='1.0' encoding='ISO-2022-JP'?><!--\x1B$B;3\x1B(B-->");
+        assert_eq!(decoded.problem, Some(Problem::Unsupported("ISO-2022-JP".into())));
     }
 
     #[test]
