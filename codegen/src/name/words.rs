@@ -24,7 +24,16 @@ pub(crate) fn camel(text: &str) -> String {
         {
             name.push('_');
         }
-        name.push_str(&word.to_upper_camel_case());
+        // Most are plain words, which need not be split. heck takes a twentieth of a large run to find that out.
+        match word.split_at(1) {
+            (first, rest)
+                if rest.bytes().all(|byte| byte.is_ascii_lowercase()) && first.starts_with(char::is_alphabetic) =>
+            {
+                name.extend(first.chars().map(|it| it.to_ascii_uppercase()));
+                name.push_str(rest);
+            }
+            _ => name.push_str(&word.to_upper_camel_case()),
+        }
     }
     match name.chars().next() {
         None => "Unnamed".to_owned(),
@@ -48,15 +57,22 @@ pub(crate) fn of_value(text: &str) -> (String, String) {
     if text.trim().is_empty() {
         return (if text.is_empty() { "Empty" } else { "Space" }.to_owned(), format!("Spaces{}", text.len()));
     }
-    let spelled: String =
-        text.chars().map(|it| symbol(it).map_or_else(|| it.into(), |word| format!(" {word} "))).collect();
+    let mut spelled = String::with_capacity(text.len());
+    for character in text.chars() {
+        match Some(character).filter(char::is_ascii_punctuation).and_then(symbol) {
+            Some(word) => spelled.extend([" ", word, " "]),
+            None => spelled.push(character),
+        }
+    }
     let is_uri = text.contains("://") || text.starts_with("urn:");
     let short = match text.rsplit(['/', '#', ':']).find(|segment| segment.contains(char::is_alphabetic)) {
         Some(last) if is_uri => return (camel(last), camel(text.split_once("://").map_or(text, |(_, rest)| rest))),
         _ if text.starts_with(['+', '-', '<', '>']) || !text.contains(char::is_alphanumeric) => &spelled,
         _ => text,
     };
-    (camel(short), camel(&spelled))
+    let name = camel(short);
+    let longer = if *short == spelled { name.clone() } else { camel(&spelled) };
+    (name, longer)
 }
 
 /// Two names of types as one.
