@@ -62,7 +62,7 @@ def onvif(report: Report) -> None:
     generator, peer = generators()
     schema = _with_local_imports(ONVIF) / "ver10/schema/onvif.xsd"
     ours = _compile_time(_crate("ours", OUR_RUNTIME, run(generator, schema)), ["check"])
-    theirs = _compile_time(_crate("theirs", PEER_RUNTIME, run(peer, schema)), ["check"])
+    theirs = _compile_time(_crate("theirs", PEER_RUNTIME, run(peer, schema, env={"EXPLICIT_NAMING": "1"})), ["check"])
     _compare(report, "cargo check of ONVIF", ours, theirs, " s", 4, 10)
 
 
