@@ -18,7 +18,7 @@ use crate::print::{Format, Printer, say_lines};
 
 #[derive(Args)]
 pub struct Connection {
-    /// The device, such as https://bmc.example/wsman.
+    /// The device, such as `https://bmc.example/wsman`.
     #[arg(index = 1)]
     url: String,
     #[command(flatten)]
