@@ -10,7 +10,7 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
     let store = MemoryStore::new();
     let items = Items::from_xml(&std::fs::read(service::argument(1))?)?;
     for (number, drive) in items.bench_drive.into_iter().take(100).enumerate() {
-        store.insert(service::BenchDrive { instance_id: format!("drive{number}").into(), ..drive });
+        store.insert(service::BenchDrive { instance_id: format!("drive{number}"), ..drive });
     }
     Ok(Service::builder().resource(store).auth(Authentication::none()).serve(service::listen().await?).await?)
 }
