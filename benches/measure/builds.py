@@ -85,9 +85,9 @@ def dmtf(report: Report) -> None:
     if not report.has("generating all of DMTF", DMTF):
         return
     generator = release("generator", "generator")
-    ours = min(cpu_seconds(generator, DMTF) for _ in range(3))
     compile_it = f"import pywbem; pywbem.MOFCompiler(pywbem.MOFWBEMConnection()).compile_file({str(DMTF)!r}, 'root')"
-    _compare(report, "generating all of DMTF, beside pywbem", ours, cpu_seconds(sys.executable, "-c", compile_it), " s", 5, 20)
+    rounds = [(cpu_seconds(generator, DMTF), cpu_seconds(sys.executable, "-c", compile_it)) for _ in range(3)]
+    _compare(report, "generating all of DMTF, beside pywbem", *map(min, zip(*rounds)), " s", 5, 20)
     run("cargo", "build", "-p", "generator")
     selection = min(cpu_seconds(BENCHES / "target/debug/generator", DMTF, env={"ONLY": ",".join(TEN_CLASSES)}) for _ in range(3))
     report.figure("selecting ten classes, unoptimised as in build.rs", f"{selection:.2f} s")

@@ -6,17 +6,19 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from statistics import median
 
 from . import documents
 from .report import Report
 from .tools import BENCHES, SHARED, folder, release, run
 
-REQUESTS, ROUNDS = 40_000, 5
+REQUESTS, ROUNDS = 10_000, 31
 CLIENTS, INSTANCES = 1000, 100
 
 
 def measure(report: Report) -> None:
-    typed, bare, load, crowd = (release("service", name) for name in ("typed", "bare", "load", "crowd"))
+    typed, bare = (release("service", name, profile="shipped") for name in ("typed", "bare"))
+    load, crowd = (release("service", name) for name in ("load", "crowd"))
     work = folder("service")
     documents.write_instances(BENCHES / "input/class.xsd", work, INSTANCES)
     _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
@@ -29,9 +31,10 @@ def measure(report: Report) -> None:
         (work / "reply.xml").write_text(reply)
         with _server(bare, work / "reply.xml") as theirs:
             rounds = [(ours.rate(load), theirs.rate(load)) for _ in range(ROUNDS)]
-        our_rate, their_rate = map(max, zip(*rounds))
+        our_rate, their_rate = map(median, zip(*rounds))
         report.figure("requests per CPU second: wsman / bare hyper", f"{our_rate:.0f} / {their_rate:.0f}")
-        report.ratio("typed Get beside bare hyper", our_rate / their_rate, 0.5, 0.8)
+        # Neighbouring rounds meet the same noise, so their ratio varies less than either rate.
+        report.ratio("typed Get beside bare hyper", median(ours / theirs for ours, theirs in rounds), 0.5, 0.8)
         items = int(run(crowd, ours.port, str(CLIENTS)))
         if items != CLIENTS * INSTANCES:
             sys.exit(f"{CLIENTS} clients got {items} items")

@@ -29,10 +29,10 @@ def cpu_seconds(*command: str | Path, cwd: Path = BENCHES, env: Mapping[str, str
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
-def release(package: str, program: str, env: Mapping[str, str] = {}) -> Path:
+def release(package: str, program: str, env: Mapping[str, str] = {}, profile: str = "release") -> Path:
     """Builds a program of this workspace."""
-    run("cargo", "build", "--release", "-p", package, "--bin", program, env=env)
-    return BENCHES / "target" / "release" / program
+    run("cargo", "build", "--profile", profile, "-p", package, "--bin", program, env=env)
+    return BENCHES / "target" / profile / program
 
 
 def folder(name: str) -> Path:

@@ -39,6 +39,9 @@ impl Scope<'_> {
 
     /// The attributes of each field or variant of a type.
     pub fn member_attributes(&self, id: TypeId) -> Vec<TokenStream> {
+        if !self.has_serde() && self.plan.customs.attributes.is_empty() {
+            return vec![TokenStream::new(); self.plan.names.of_members(id).len()];
+        }
         let keys = if self.has_serde() { self.json_keys(id) } else { Vec::new() };
         let each = self.plan.names.of_members(id).iter().enumerate().map(|(place, name)| {
             let rename = keys.get(place).filter(|&key| key != name).map(|key| quote!(rename = #key));

@@ -3,7 +3,6 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::field::field_docs;
 use super::scope::{Scope, Std, ident};
 use crate::model::{Choice, Family, TypeId, TypeKind, TypeRef};
 
@@ -20,7 +19,11 @@ impl Scope<'_> {
         let (mut variants, mut members) = (Vec::new(), Vec::new());
         for (place, (field, name)) in choice.variants.iter().zip(self.plan.names.of_members(id)).enumerate() {
             let holding = self.holding(id, place);
-            variants.push(Variant { name: ident(name), docs: field_docs(field), ty: self.field_type(field, holding) });
+            variants.push(Variant {
+                name: ident(name),
+                docs: self.field_docs(field),
+                ty: self.field_type(field, holding),
+            });
             members.push(self.member(field, uri, holding));
         }
         let namespace = self.namespace(uri, false);

@@ -1,7 +1,7 @@
 //! One field or variant: its Rust type, and its line in the table.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::{Literal, Punct, Spacing, TokenStream};
+use quote::{TokenStreamExt, quote};
 
 use super::docs;
 use super::scope::{Scope, Std};
@@ -29,7 +29,12 @@ impl Scope<'_> {
 
     /// The whole Rust type of a field.
     pub fn field_type(&self, field: &Field, holding: Holding) -> TokenStream {
-        let wrap = |wrapper: TokenStream, inner: TokenStream| quote!(#wrapper<#inner>);
+        let wrap = |mut wrapper: TokenStream, inner: TokenStream| {
+            wrapper.append(Punct::new('<', Spacing::Alone));
+            wrapper.extend([inner]);
+            wrapper.append(Punct::new('>', Spacing::Alone));
+            wrapper
+        };
         let mut ty = self.rust_type(&field.ty);
         if holding.boxed {
             ty = wrap(self.std(Std::Box), ty);
@@ -54,6 +59,17 @@ impl Scope<'_> {
             Occurs { min, .. } if !nillable && (min == 0 || holding.endless) => wrap(self.std(Std::Option), ty),
             _ => ty,
         }
+    }
+
+    /// The doc comment of a field or variant. That of an inherited property is made once.
+    pub(super) fn field_docs(&mut self, field: &Field) -> TokenStream {
+        if field.doc.is_empty() || field.value.is_some() || !matches!(field.binding, Binding::Element { .. }) {
+            return field_docs(field);
+        }
+        if let Some(known) = self.element_docs.get(&field.doc) {
+            return known.clone();
+        }
+        self.element_docs.entry(field.doc.clone()).or_insert(field_docs(field)).clone()
     }
 
     /// Whether a nil element of this type has anything to keep.
@@ -165,8 +181,7 @@ fn wildcard(function: TokenStream, admitted: &Wildcard, count: Occurs) -> TokenS
     }
 }
 
-/// The doc comment of a field or variant.
-pub(super) fn field_docs(field: &Field) -> TokenStream {
+fn field_docs(field: &Field) -> TokenStream {
     match (&field.value, &field.binding) {
         (Some(ValueConstraint::Default(text)), _) => {
             docs::with_note(&field.doc, &format!("Default: {}.", docs::code(text)))

@@ -1,9 +1,8 @@
 //! Structs.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream};
+use quote::{TokenStreamExt, format_ident, quote};
 
-use super::field::field_docs;
 use super::scope::{Scope, Std, ident};
 use crate::model::{Binding, Field, Occurs, Order, Record, TypeId, TypeKind, TypeRef, ValueConstraint};
 
@@ -12,15 +11,17 @@ impl Scope<'_> {
     pub(super) fn record(&mut self, id: TypeId, record: &Record, root: TokenStream) -> TokenStream {
         let name = ident(self.plan.names.of_type(id));
         let names: Vec<Ident> = self.plan.names.of_members(id).iter().map(|name| ident(name)).collect();
-        let attributes = self.member_attributes(id);
-        let fields = record.fields.iter().zip(&names).enumerate().map(|(place, (field, name))| {
-            let (docs, ty) = (field_docs(field), self.field_type(field, self.holding(id, place)));
-            let attributes = &attributes[place];
-            quote!(#docs #attributes pub #name: #ty)
-        });
+        // Tokens are moved into place, since `quote` would copy each at every level, and fields are most of the output.
+        let mut fields = TokenStream::new();
+        for (place, (field, attributes)) in record.fields.iter().zip(self.member_attributes(id)).enumerate() {
+            let (docs, name) = (self.field_docs(field), &names[place]);
+            fields.extend([docs, attributes, quote!(pub #name:), self.field_type(field, self.holding(id, place))]);
+            fields.append(Punct::new(',', Spacing::Alone));
+        }
         let own_default = self.own_default(&name, record, &names);
         let header = self.header(id, own_default.is_none().then(|| quote!(Default)));
-        let definition = quote!(#header pub struct #name { #(#fields,)* });
+        let fields = Group::new(Delimiter::Brace, fields);
+        let definition = quote!(#header pub struct #name #fields);
         let (accessors, shape) = (self.default_accessors(&name, record, &names), self.record_shape(id, record));
         quote! {
             #definition

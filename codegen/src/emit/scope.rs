@@ -41,6 +41,7 @@ pub(crate) struct Scope<'p> {
     pub(super) statics: Vec<TokenStream>,
     pub(super) static_names: Taken,
     pub(super) facets: HashMap<TypeId, Ident>,
+    pub(super) element_docs: HashMap<String, TokenStream>,
     namespaces: HashMap<String, Ident>,
 }
 
@@ -54,6 +55,7 @@ impl<'p> Scope<'p> {
             statics: Vec::new(),
             static_names: Taken::default(),
             facets: HashMap::new(),
+            element_docs: HashMap::new(),
             namespaces: HashMap::new(),
         }
     }

@@ -1,15 +1,27 @@
 //! Names for fields and variants.
 
+use std::collections::HashMap;
+
 use super::{Names, Taken, Wish, words};
 use crate::form::{self, Form};
 use crate::model::resource::{CimKind, ValueMap};
 use crate::model::{Binding, Field, Label, Model, TypeId, TypeKind, TypeRef};
 
-/// The names of a type's fields or variants, in order. The types have theirs already.
-pub(super) fn assign(model: &Model, names: &Names, id: TypeId) -> Vec<String> {
+/// The names of each type's fields or variants, in order. The types have theirs already.
+pub(super) fn assign(model: &Model, names: &Names) -> Vec<Vec<String>> {
+    // Most labels recur, since fields are inherited.
+    let mut known: HashMap<String, String> = HashMap::new();
+    let mut snake = |label: &str| match known.get(label) {
+        Some(name) => name.clone(),
+        None => known.entry(label.to_owned()).or_insert(words::snake(label)).clone(),
+    };
+    (0..model.types.len()).map(|index| of_type(model, names, TypeId(index), &mut snake)).collect()
+}
+
+fn of_type(model: &Model, names: &Names, id: TypeId, snake: impl FnMut(&str) -> String) -> Vec<String> {
     let by_type = |ty: &TypeRef| Wish::from(type_word(model, names, ty));
     match (&model[id].kind, form::of(model, id)) {
-        (TypeKind::Record(record), _) => fields(&record.fields, words::snake),
+        (TypeKind::Record(record), _) => fields(&record.fields, snake),
         (TypeKind::Choice(choice), _) => fields(&choice.variants, words::camel),
         (TypeKind::Family(family), _) => {
             let derived = family.derived.iter().map(|&derived| by_type(&TypeRef::Defined(derived)));
@@ -49,7 +61,7 @@ fn grant_by_rank<R: Ord + Copy>(taken: &mut Taken, wishes: impl Iterator<Item = 
 }
 
 /// What the schema names keeps its name before what the generator does, and elements before attributes.
-fn fields(fields: &[Field], case: fn(&str) -> String) -> Vec<String> {
+fn fields(fields: &[Field], mut case: impl FnMut(&str) -> String) -> Vec<String> {
     let wishes = fields.iter().map(|Field { label, binding, .. }| {
         let (rank, fallback) = match binding {
             Binding::Element { .. } => (0, None),

@@ -81,7 +81,7 @@ pub(crate) fn assign(model: &Model, renames: &Renames) -> Names {
     for ((_, module), items) in levels {
         names.name_items(model, renames, module, items);
     }
-    names.members = (0..model.types.len()).map(|index| members::assign(model, &names, TypeId(index))).collect();
+    names.members = members::assign(model, &names);
     for (target, name) in &renames.targets {
         if let Target::Member(id, place) = *target {
             names.members[id.0][place].clone_from(name);
