@@ -166,7 +166,8 @@ fn summary(bytes: &[u8]) -> String {
     let first = pieces.next();
     let texts = pieces.map(|piece| piece.split_once('>').unwrap_or(("", piece))).filter(|(tag, _)| !is_code(tag));
     let words = first.into_iter().chain(texts.map(|(_, text)| text)).flat_map(str::split_whitespace);
-    let mut characters = words.flat_map(|word| std::iter::once(' ').chain(word.chars())).skip(1);
+    let mut characters =
+        words.flat_map(|word| std::iter::once(' ').chain(word.chars())).skip(1).filter(|c| !c.is_control());
     let mut text: String = characters.by_ref().take(LENGTH).collect();
     text.extend(characters.next().map(|_| '…'));
     printable(text)
