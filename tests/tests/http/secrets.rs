@@ -35,6 +35,19 @@ fn debug_output_holds_no_secret() {
 }
 
 #[tokio::test]
+async fn a_request_s_debug_output_holds_no_option_value_or_header() {
+    let (show, shown) = std::sync::mpsc::channel();
+    let builder = wsman::Service::builder().auth(Authentication::none());
+    let service = builder.authorize(move |request| show.send(format!("{request:?}")).is_ok()).build().unwrap();
+    let token = wsman::xml::Element::new("{urn:a}Token").with_text(SECRET);
+    let client = wsman::Client::new(service.in_process()).option("Passphrase", SECRET).header(token);
+    client.untyped("urn:nothing").at(()).get().await.unwrap_err();
+    let text = shown.try_recv().unwrap();
+    assert_clean(&text);
+    assert!(text.contains("Passphrase") && text.contains("urn:nothing"), "{text}");
+}
+
+#[tokio::test]
 async fn logs_and_errors_hold_no_secret() {
     // Global, since a subscriber for one thread misses call sites that other tests' threads reach first.
     let mut log = tempfile::NamedTempFile::new().unwrap();
