@@ -114,7 +114,7 @@ impl Output {
         is_declared
     }
 
-    /// Whether `place` is an element whose prebuilt tags are all that it needs.
+    /// Whether `place` is an element whose prebuilt tags are all that it needs, once the root declares its prefix.
     #[inline]
     fn is_routine(&mut self, place: &Place) -> bool {
         place.is_element()

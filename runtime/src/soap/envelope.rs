@@ -184,10 +184,8 @@ impl Envelope {
     }
 
     pub(super) fn addressing_header(&self, local: &str) -> Option<&Element> {
-        let mut names = self.headers.iter().map(|header| (header, header.name()));
-        names
-            .find(|(_, name)| name.local() == local && Addressing::of(name.namespace()).is_some())
-            .map(|(header, _)| header)
+        let is_wanted = |name: &QName| name.local() == local && Addressing::of(name.namespace()).is_some();
+        self.headers.iter().find(|header| is_wanted(header.name()))
     }
 
     fn addressing_text(&self, local: &str) -> Option<Cow<'_, str>> {

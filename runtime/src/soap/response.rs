@@ -112,8 +112,7 @@ impl Address {
 fn echoed_parameters(request: &Envelope, is_fault: bool) -> Vec<Element> {
     let fault_to = is_fault.then(|| request.addressing_header("FaultTo")).flatten();
     let destination = fault_to.or_else(|| request.addressing_header("ReplyTo"));
-    // Only `ReferenceParameters` and `ReferenceProperties` add headers.
-    match destination.filter(|it| it.may_mention("ReferenceP")).map(EndpointReference::from_element) {
+    match destination.filter(|it| !EndpointReference::is_plainly_anonymous(it)).map(EndpointReference::from_element) {
         Some(Ok(endpoint)) => endpoint.headers().collect(),
         _ => Vec::new(),
     }

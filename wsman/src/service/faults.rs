@@ -3,7 +3,6 @@
 use super::request::Request;
 use super::size;
 use crate::management::{Fault, FaultKind, Protocol};
-use crate::printable::printable;
 use crate::soap::{self, Context, FaultCode};
 
 /// What reason and detail may take of the 4,096 bytes that any fault is allowed (R13.4-6).
@@ -16,7 +15,7 @@ pub(super) fn finish(fault: Fault, context: &Context, request: Option<&Request>)
         None => fault,
     };
     let fault = fault.to_soap(context.request().version, context.addressing().unwrap_or_default());
-    tracing::debug!(fault = %printable(&fault), "faulted");
+    tracing::debug!(%fault, "faulted");
     within(fault, request.map_or(0, |request| size::room(context, request)).max(SMALL))
 }
 

@@ -147,11 +147,6 @@ impl Element {
         Ok(Self { name, origin: Origin::Source(source), tree: OnceLock::new() })
     }
 
-    /// Whether a descendant's local name may hold this word. A no is certain, and builds no tree.
-    pub(crate) fn may_mention(&self, word: &str) -> bool {
-        !matches!(&self.origin, Origin::Source(source) if !source.text().contains(word))
-    }
-
     /// Runs `read` on a reader that has just entered this element.
     pub(crate) fn with_reader<T>(&self, read: impl FnOnce(Reader<'_>) -> Result<T>) -> Result<T> {
         if let Origin::Source(source) = &self.origin {

@@ -13,7 +13,7 @@ use crate::protocol::management::{
 use crate::resource::Selectors;
 use crate::service::resource::{Found, Routes, Served};
 use crate::service::{Request, SelectorFilter};
-use crate::soap::{Addressing, EndpointReference};
+use crate::soap::Addressing;
 use crate::xml::Element;
 
 pub(super) struct Selection {
@@ -95,21 +95,14 @@ impl Selection {
     fn in_mode(&self, element: Element, selectors: Option<Selectors>, route: &Served) -> Result<Element, Fault> {
         let Some(mode) = self.mode else { return Ok(element) };
         let selectors = selectors.ok_or_else(|| mode_not_supported("the results of this query have no references"))?;
-        let (reference, wsa) = (self.reference(route, selectors), self.request.addressing());
+        // An instance of a subclass is reached at the URI of its own route.
+        let (reference, wsa) = (self.request.reference_in(route.uri(), selectors), self.request.addressing());
         let choice = match (mode, wsa) {
             (Mode::EnumerateEpr, _) => return Ok(reference.to_element(wsa.name("EndpointReference"))),
             (Mode::EnumerateObjectAndEpr, Addressing::V2004) => Choice::EndpointReference(reference),
             (Mode::EnumerateObjectAndEpr, Addressing::V10) => Choice::EndpointReference2(reference),
         };
         Element::from_value(&Item(ObjectAndEprType { any: element, choice })).map_err(Fault::internal)
-    }
-
-    /// An instance of a subclass is reached at the URI of its own route.
-    fn reference(&self, route: &Served, mut selectors: Selectors) -> EndpointReference {
-        if let Some(name) = self.request.cim_namespace() {
-            selectors.set(Selectors::CIM_NAMESPACE, name);
-        }
-        selectors.to_reference(route.uri(), self.request.addressing()).with_address(self.request.address())
     }
 }
 

@@ -132,9 +132,15 @@ impl Request {
 
     /// A reference to an instance of its resource, in its CIM namespace.
     pub(crate) fn reference(&self, selectors: &Selectors) -> EndpointReference {
-        let namespace = self.cim_namespace().into_iter();
-        let selectors = namespace.fold(selectors.clone(), |all, name| all.with(Selectors::CIM_NAMESPACE, name));
-        selectors.to_reference(self.resource_uri(), self.addressing()).with_address(self.address())
+        self.reference_in(self.resource_uri(), selectors.clone())
+    }
+
+    /// The same for an instance of any resource of this service.
+    pub(crate) fn reference_in(&self, resource_uri: &str, mut selectors: Selectors) -> EndpointReference {
+        if let Some(name) = self.cim_namespace() {
+            selectors.set(Selectors::CIM_NAMESPACE, name);
+        }
+        selectors.to_reference(resource_uri, self.addressing()).with_address(self.address())
     }
 
     pub(crate) fn addressing(&self) -> Addressing {
